@@ -1,9 +1,10 @@
 """Every target of `make bench` that does not depend on a clock."""
 
 import pytest
-from benchmarks import accuracy, continuation, jumps, measured, sampled, undeclared
+from benchmarks import accuracy, continuation, everyday, jumps, measured, sampled, undeclared
 
 SECTIONS = [
+    *everyday.CHECKED,
     *continuation.SECTIONS,
     *undeclared.SECTIONS,
     jumps.rows,

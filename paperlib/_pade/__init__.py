@@ -10,7 +10,7 @@ orders.py    choosing the degrees, when the caller gives none
 from .degrees import with_orders
 from .orders import Orders
 from .paper import Ratio
-from .poles import distance_to_poles, real_poles
+from .poles import real_poles
 from .ratio import evaluate
 
-__all__ = ["Orders", "Ratio", "distance_to_poles", "evaluate", "real_poles", "with_orders"]
+__all__ = ["Orders", "Ratio", "evaluate", "real_poles", "with_orders"]

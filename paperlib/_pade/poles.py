@@ -30,13 +30,3 @@ def real_poles(basis: Basis, b: Array) -> Array:
     theta = basis.angle(basis.roots(b))
     inside = np.abs(np.abs(theta.real) - np.pi / 2) < np.pi / 2 - _ENDS
     return np.sort(theta.real[inside & (np.abs(theta.imag) < _OFF_AXIS)])
-
-
-def distance_to_poles(basis: Basis, b: Array, theta: Array) -> Array:
-    """From each angle to the nearest zero of the denominator b, in the complex plane of θ."""
-    basis = basis.denominator
-    poles = basis.angle(basis.roots(b))
-    if basis.start == 0:  # the denominator is even in θ
-        poles = np.r_[poles, -poles]
-    chords = 2 * np.abs(np.sin((theta - poles[:, None]) / 2))
-    return chords.min(axis=0, initial=np.inf)

@@ -7,7 +7,10 @@ models      the recurrence that is fitted to the terms, and continues them
 tails       the search for the best fits, their mean, and the tests of its error estimate
 noise       the scatter of the terms about those fits
 filters     adding up a series, with or without a tail
-prediction  the steps in their order, and the rule that chooses among the sums
+ratio       the paper's approximant, as one more way to add it up
+remainder   the partial sum, and how much the missing terms can add to it
+comparison  the rules that choose among those sums
+prediction  the steps in their order
 sum         the public `resum`
 """
 

@@ -11,25 +11,27 @@ import numpy as np
 
 from .._checks import EPS, Array
 from .._series import Basis, combine
+from .comparison import FILTER, Candidate
 from .models import movement
 from .terms import Terms
 
 SAFETY = 3  # every error estimate is this many times what was measured
 _CUTS = np.array([[1], [0.8], [0.64]])  # the lengths of each filter, in geometric progression
-_ORDERS = (2, 4, 6, 10, np.inf)  # for the given terms alone; the last is the partial sum
-_RINGING = 3  # a filter that can overshoot is used only if it is this much better than the Gaussian
+_ORDERS = (2, 4, 6, 10)  # for the given terms alone
+_SHARP = 20  # exp(−20 (n/N)^20) keeps nine tenths of them, and is only used to check the others
+_FILTER_SAFETY = 2  # the best of four filters has the estimate that chance made smallest
 _FLAT = 0.15  # the share of a tail that comes before its filter begins
 _SLOWEST = 0.97  # a higher rate cannot be told from 1, that of a logarithmic divergence
 _REACH = 120  # a tail of n terms is summed to round-off from _REACH/n radians off a singular point
 _CONVERGING = 0.1  # the ratio of its steps below which Kaiser's filter has stopped ringing
-_MOST_STEPS = 10  # where the functions oscillate, the steps left add up to fewer than this many
+MOST_STEPS = 10  # where the functions oscillate, the steps left add up to fewer than this many
 _WATCHED = 2 * np.arctan(np.geomspace(0.003, 4, 28))  # angles about 30% apart
 
 
 def _exponential(order: float, last: int) -> Array:
     """exp(−36 (n/N)^order), which ends at round-off: [cut, degree]."""
     x = np.arange(last + 1) / (_CUTS * (last + 1))
-    return 1.0 * (x < 1) if order == np.inf else np.exp(-36 * x**order)
+    return np.exp(-36 * x**order)
 
 
 def _kaiser(last: int, length: int) -> Array:
@@ -69,16 +71,14 @@ def _truncation(steps: Array, floor: Array) -> tuple[Array, Array]:
     return last, np.where(last <= floor, 0, last / first)
 
 
-def _geometric(rate: Array) -> Array:
+def geometric(rate: Array) -> Array:
     """1 + rate + rate² + ..."""
     return np.where(rate < _SLOWEST, 1 / (1 - rate), np.inf)
 
 
 def _best_order(errors: Array) -> Array:
     """The filter to use at each angle. `errors` is [..., order, angle]."""
-    handicapped = np.where(np.isnan(errors), np.inf, errors)
-    handicapped[..., 1:, :] *= _RINGING
-    return handicapped.argmin(axis=-2, keepdims=True)
+    return np.where(np.isnan(errors), np.inf, errors).argmin(axis=-2, keepdims=True)
 
 
 def _pick(array: Array, order: Array) -> Array:
@@ -101,65 +101,45 @@ def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> A
     return np.sqrt((filter * noise) ** 2 @ np.abs(functions[: len(terms)]) ** 2)
 
 
-def without_tail(terms: Terms, theta: Array) -> tuple[Array, Array, Array, Array]:
-    """The best filtered sum of the given terms alone.
+def without_tail(
+    terms: Terms, theta: Array, functions: Array, unpredicted: float, ratio: Candidate | None
+) -> Candidate:
+    """The best filtered sum of the given terms alone. `functions` is [term, side, angle].
 
-    Returns its value, its error if the series converges, its error in any case, and where it is
-    the partial sum.
+    `unpredicted` is the part of the last u_l that no fit foresaw, and `ratio` is the approximant.
     """
-    # 1. Sum under every filter, at each angle and some way to either side.
-    table = filters(terms.basis, terms.degree, 0)
-    sides = theta + np.array([[0], [-4], [4]]) / (terms.degree + 1)
-    functions = terms.functions(sides.ravel())
-    sums = combine((table * terms.c).reshape(-1, len(terms)), functions)
-    sums = sums.reshape(len(table), 3, *sides.shape)  # [order, row of the filter, side, angle]
-    values, functions = sums[:, 0, 0], functions[:, : len(theta)]
-    noise = noise_in_sum(terms, functions, table[:, 0])
 
-    # 2. Add up the steps that longer filters would take, allowing them to fall half as quickly.
+    def summed(weights: Array) -> Array:
+        rows = (weights * terms.c).reshape(-1, len(terms))
+        sums = combine(rows, functions.reshape(len(terms), -1))
+        return sums.reshape(*weights.shape[:-1], *functions.shape[1:])
+
+    # 1. Add up the steps that longer filters would take, allowing them to fall half as quickly.
     # Within a wavelength of 0° or 180° nothing oscillates, and they may add up without limit.
+    table = filters(terms.basis, terms.degree, 0)
+    sums = summed(table)  # [order, row of the filter, side, angle]
+    values, noise = sums[:, 0, 0], noise_in_sum(terms, functions[:, 0], table[:, 0])
     step, rate = _truncation(sums[:, 1:], SAFETY * noise)
-    rate[-1] = np.maximum(rate[-1], _CUTS[1])  # an unfiltered sum gains only a power of N
-    period = terms.period(theta)
-    errors = step * np.fmin(_geometric(np.sqrt(rate)), _MOST_STEPS)
-    bounds = np.where(period > terms.degree, step * np.fmax(_geometric(rate), _MOST_STEPS), errors)
+    few, many = np.fmin(geometric(np.sqrt(rate)), MOST_STEPS), np.fmax(geometric(rate), MOST_STEPS)
+    truncation = step * np.where(terms.period(theta) > terms.degree, many, few)
 
-    # 3. The partial sum is wrong by no more than all the terms that it leaves out, and a filter by
-    # no less than its share of the first of them.
-    size, count = _left_out(terms)
-    size = size * np.abs(functions[-2 * terms.basis.per_degree :]).max(axis=0)
-    errors, bounds = np.maximum([errors, bounds], size * table[:, 0, -1:])
-    errors[-1], bounds[-1] = np.fmin([errors[-1], bounds[-1]], size * count)
-    errors, bounds = SAFETY * (np.array([errors, bounds]) + noise + 2 * EPS * np.abs(values))
+    # 2. Those steps are blind to the later terms, which the filter drops at every length. A sum
+    # that keeps them shows what they add: the far sharper filter, or the approximant.
+    x = terms.basis.degrees(len(terms)) / (terms.degree + 1)
+    band = np.exp(-_SHARP * x**_SHARP) - table[:, 0]
+    dropped = np.abs(summed(band)).max(axis=1) - SAFETY * noise_in_sum(terms, functions[:, 0], band)
+    if ratio is not None:
+        dropped = np.fmin(dropped, SAFETY * (np.abs(values - ratio.value) + ratio.error))
 
-    # 4. A series that has ended is its partial sum, but for the terms that sank under the noise.
-    unseen = np.zeros(len(theta))
-    if terms.ended:
-        unseen = np.where(size > 0, size * np.minimum(count, period), 0)
-        errors, bounds = np.fmax([errors, bounds], np.abs(values - values[-1]) - errors[-1])
+    # 3. Those sums drop the very last terms too, which is harmless only if they follow the trend.
+    last = slice(max(len(terms) - 2 * terms.basis.per_degree, 0), len(terms))
+    lost = unpredicted * np.abs(terms.weights[last, None, None] * functions[last]).max(axis=(0, 1))
+
+    errors = np.maximum(truncation, np.maximum(dropped, 0) / SAFETY + lost)
+    errors = SAFETY * (errors + noise + 2 * EPS * np.abs(values))
     order = _best_order(errors)
-    value, error = _pick(values, order), _pick(errors, order)
-    bound = np.where(period > terms.degree, (bounds + np.abs(values - value)).min(axis=0), error)
-    error = np.hypot(error, np.nan_to_num(unseen, posinf=0))
-    return value, error, np.hypot(bound, unseen), order[0] == len(table) - 1
-
-
-def _left_out(terms: Terms) -> tuple[float, float]:
-    """The size of the terms where they end or sink under the noise, and how many such are left.
-
-    Terms that fall like n^−p add up to n/(p − 1) times the first that is left out. The power p is
-    read from their last fall by a factor of 4.
-    """
-    sizes, n = np.abs(terms.c), terms.signal
-    if terms.ended and not terms.padded:
-        size = max(sizes[n:].max(), SAFETY * terms.c_noise[n], EPS * sizes.max())
-    else:
-        size = sizes[:n][-max(n // 8, 2 * terms.step) :].max()
-    larger = np.flatnonzero(sizes > 4 * size)
-    if not larger.size:
-        return size, np.inf if terms.present.size else 1
-    power = np.log(4) / np.log((n + 1) / (larger[-1] + 1))
-    return size, n / terms.stride / (power - 1) if power > 1.1 else np.inf
+    error = _pick(errors, order)
+    return Candidate(_pick(values, order), _FILTER_SAFETY * error, error, FILTER)
 
 
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:
@@ -174,16 +154,21 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
     functions = basis.functions(sides.ravel(), size)
     sums = combine((c[:, :1, None] * table).reshape(-1, size), functions)
     sums = sums.reshape(len(c), len(table), 3, *sides.shape)
-    functions, kaiser = functions[:, : len(theta)], table[-1, 0]
+    kaiser = table[-1, 0]
     moves = combine(((c[:, 1:] - c[:, :1]) * kaiser).reshape(-1, size), functions)
+    moves = np.abs(moves).reshape(len(c), 2, *sides.shape).max(axis=2)
+    functions = functions[:, : len(theta)]
 
     absolute = np.nan_to_num(np.abs(c[:, 0]) * kaiser) @ np.abs(functions)
     step, rate = _truncation(sums[:, :, 1:], 1e3 * EPS * absolute[:, None])
-    values, errors = sums[:, :, 0, 0], step * _geometric(rate)
+    values, errors = sums[:, :, 0, 0], step * geometric(rate)
     # At 0° and 180° the steps shrink geometrically, and Aitken's method adds up the rest.
     last, first = sums[:, :, 1, 0], sums[:, :, 2, 0]
     steady = on_axis(theta) & (rate > 0) & (np.abs(last) < _SLOWEST * abs(first))
     values = values + np.where(steady, last**2 / (first - last), 0)
+    # The Gaussian drops given terms, and Kaiser's filter keeps them.
+    dropped = np.abs(sums[:, 0, 0] - sums[:, -1, 0]).max(axis=1)
+    errors[:, 0] = np.fmax(errors[:, 0], dropped / 2)
     errors[:, -1][(rate[:, -1] > _CONVERGING) & ~steady[:, -1]] = np.inf
     order = _best_order(errors)
     values, errors = _pick(values, order), np.maximum(_pick(errors, order) - 4 * EPS * absolute, 0)

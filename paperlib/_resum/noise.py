@@ -18,6 +18,7 @@ _SPARE = 8  # equations beyond its unknowns, for a fit's residual to measure the
 _STILL_FALLING = 10  # a fit's own error falls by more than this when it uses up half of those
 _ALIKE = 1.2  # chance makes the residuals of pure noise differ by this factor
 _INTRICATE = 2e-3  # a greater relative misfit, in terms that die away, is structure and no noise
+_MOST = 0.03  # a greater one is never taken for noise
 _ABSORBED = 2  # the best of many fits has followed part of the noise
 
 
@@ -44,17 +45,21 @@ def _scatter(terms: Terms, fits: list[Tail]) -> Array:
     weights = np.abs(terms.weights[: len(terms)])
     added, proportional = np.where(weights > 0, 1 / weights, 0), np.abs(terms.u)
     if_added = _residuals(refit(closest, terms, added))
-    if_proportional = _residuals(refit(closest, terms, proportional))
+    # Terms that are mere round-off say nothing of the relative noise in the large ones.
+    cut = terms.first(terms.up_to(terms.prominent))
+    if_proportional = _residuals(refit(closest, cut, proportional[: len(cut)]))
     alike = _ALIKE * np.fmin(if_added[2] / if_added[1], if_proportional[2] / if_proportional[1])
 
     # 2. A residual is noise only if a larger fit hardly lowers it, and the terms can hold it.
-    last_terms = 3 * np.abs(terms.c[terms.sequences[:, -4:]]).max()
+    sizes = np.abs(terms.c[terms.sequences])
+    last_terms, smaller_terms = 3 * sizes[:, -4:].max(), 5 * np.quantile(sizes, 0.25)
+    room = min(last_terms, smaller_terms, _MOST * np.abs(terms.c[1:]).max())
     scatter = np.zeros(len(terms))
     large, medium, small = if_added
-    if medium < min(_STILL_FALLING * large, last_terms) and small / medium <= alike:
+    if medium < min(_STILL_FALLING * large, room) and small / medium <= alike:
         scatter = medium * added
     large, medium, small = if_proportional
-    plausible = small < _STILL_FALLING * large and medium < max(_INTRICATE, last_terms)
+    plausible = small < _STILL_FALLING * large and medium < np.clip(last_terms, _INTRICATE, _MOST)
     if plausible and small / medium <= alike:
         scatter = np.maximum(scatter, medium * proportional)
     return scatter
@@ -62,6 +67,6 @@ def _scatter(terms: Terms, fits: list[Tail]) -> Array:
 
 def _residuals(fits: list[Tail]) -> list[float]:
     """The least residuals of large, medium and small fits, which spare ever more equations."""
-    residual, spare = np.array([(f.residual, f.spare) for f in fits]).T
-    spares = _SPARE / 2, _SPARE, max(spare.max() / 2, _SPARE)
+    residual, spare = np.reshape([(f.residual, f.spare) for f in fits], (-1, 2)).T
+    spares = _SPARE / 2, _SPARE, max(spare.max(initial=0) / 2, _SPARE)
     return [np.fmin.reduce(residual[spare >= n], initial=np.inf) for n in spares]

@@ -2,56 +2,34 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from .._checks import EPS, Array
-from .._pade import Orders, distance_to_poles, evaluate
-from .._series import ROUND_OFF, Series, bulk, combine
+from .._series import ROUND_OFF, bulk
 from .._uncertain import Uncertain
-from . import filters, noise, tails
+from . import filters, noise, remainder, tails
+from .comparison import (
+    CONFIRMED,
+    PADE,
+    SIGNIFICANT,
+    TAIL,
+    Candidate,
+    better,
+    either,
+    significance,
+    within_reach,
+)
 from .models import Tail
+from .ratio import EXACT, PadeSum
 from .terms import LONGEST_TAIL, Terms
 
 # A tail is made longer only at the angles that need it. Long ones are costly, so fewer are used.
 _TAILS_OF_LENGTH = {160: 8, 640: 8, 2560: 4, LONGEST_TAIL: 4}
 _SETTLED = 0.01  # a tail is long enough when its truncation error is this share of its movement
-_EXACT = 1e-11  # a sum with a smaller relative error needs no backtest and no rival
-_FILTER_SAFETY = 2  # the best of five filters has the estimate that chance made smallest
-_PADE_SAFETY = 10  # approximants of neighbouring orders share most of their error
-_NEAR = 2.5  # among N samples of the angle, one is always nearer than this over N
-_LARGE = 0.2  # of the function's norm: a change that needs more than a steady approximant
 _BLOCK = 2**21  # basis values held at a time
-_PLAIN, _FILTER, _TAIL, _PADE = range(4)
 
 _quietly = np.errstate(all="ignore")  # wild fits overflow, and are then passed over
-
-
-class Candidate(NamedTuple):
-    """One way of summing the series, at each of some angles."""
-
-    value: Array
-    error: Array  # its own estimate, by which candidates compete
-    bound: Array  # the error that it can vouch for: infinite where it may be blind to something
-    method: Array | int
-
-
-def better(trusted: Candidate, other: Candidate) -> Candidate:
-    """The value with the smaller error estimate, and the least bound that either gives for it.
-
-    Both steps are the triangle inequality. If the values are d apart, the `other` is wrong by at
-    least d less the error of the `trusted` one, here taken as twice its estimate. And a bound on
-    one value, plus d, is a bound on the other.
-    """
-    distance = np.abs(other.value - trusted.value)
-    least = distance - 2 * trusted.error
-    error = np.fmax(other.error, least)
-    taken = (error < trusted.error) | np.isnan(trusted.value)
-    other = other._replace(error=error, bound=np.fmax(other.bound, least))
-    winner = Candidate(*(np.where(taken, *pair) for pair in zip(other, trusted, strict=True)))
-    losers_bound = np.where(taken, trusted.bound, other.bound)
-    return winner._replace(bound=np.fmin(winner.bound, losers_bound + distance))
 
 
 @dataclass
@@ -64,7 +42,10 @@ class Prediction:
     trial_error: Array = field(default_factory=lambda: np.empty(0))  # at the trial angles
     widening: float = 1  # of their error estimate, by the backtest
     exact: bool = False  # whether their sum is good to round-off
+    confirmed: bool = False  # whether it changes the partial sum by far more than its own error
     stops_short: bool = False  # of a feature that they cannot predict, such as the target's edge
+    unpredicted: float = 0  # the part of the last u_l that no fit foresaw
+    improves: bool = True  # whether the best rival is significant at a fair share of the angles
     _continued: dict[int, tuple[list[int], Array]] = field(default_factory=dict)
 
     def at(self, theta: Array) -> Uncertain:
@@ -84,9 +65,10 @@ class Prediction:
     @cached_property
     def method(self) -> str:
         """The candidate that wins at most of the trial angles, in words."""
-        chosen = np.bincount(self._best(tails.trial_angles(self.terms.basis)).method).argmax()
-        if chosen == _PADE:
-            L, M = (self.terms.basis.degree(len(part)) for part in self._approximants[0])
+        methods = self._best(tails.trial_angles(self.terms.basis)).method
+        chosen = np.bincount(np.ravel(methods)).argmax()
+        if chosen == PADE:
+            L, M = (self.terms.basis.degree(len(part)) for part in self._pade.ratios[0])
             return f"Padé approximant [{L}/{M}]"
         return ("plain sum", "smooth cut-off", "continuation in l")[chosen]
 
@@ -104,35 +86,72 @@ class Prediction:
 
     @_quietly
     def _best(self, theta: Array) -> Candidate:
-        terms, unknown = self.terms, np.full(len(theta), np.inf)
-        functions = terms.functions(theta)
-        value, error, bound, plain = filters.without_tail(terms, theta)
-        best = Candidate(value, _FILTER_SAFETY * error, bound, np.where(plain, _PLAIN, _FILTER))
-        if self.tails:
-            predicted = self._with_tails(theta)
-            if terms.may_grow:  # a filter cannot see what lies ahead
-                best = best._replace(bound=unknown)
-            else:  # but a prediction with no digits cannot overrule it
-                distance = np.abs(predicted.value - best.value)
-                predicted.error[np.minimum(predicted.error, distance) > terms.norm] = np.inf
-                if self.exact:  # if exact tails diverge at 0° or 180°, so does the series
-                    diverges = np.isinf(predicted.bound) & (predicted.error > np.sqrt(EPS))
-                    best.bound[diverges & filters.on_axis(theta)] = np.inf
-            best = better(best, predicted) if terms.ended else better(predicted, best)
-        if terms.ended:
-            # A series that has ended keeps its plain sum, unless the change would be significant.
-            value = combine(terms.c[None], functions)[0]
-            change = 10 * np.abs(value - best.value)
-            if terms.padded:
-                best = best._replace(error=unknown)
-            best = better(best, Candidate(value, change, unknown, _PLAIN))
-        elif not self.exact:
-            best = self._with_pade(best, theta, functions)
+        """The partial sum, or the best of its rivals where that makes a significant change."""
+        terms, functions = self.terms, self.terms.functions_near(theta)
+        best = plain = remainder.partial_sum(terms, theta, functions)
+        if not terms.padded:
+            predicted = self._with_tails(theta) if self.tails else None
+            rival, significant = self.rival(theta, functions, plain, predicted)
+            best = either(significant & self.improves, rival, self._blind(plain, theta, predicted))
         bound = np.where(np.isnan(best.bound), np.inf, best.bound)
         if self.stops_short:
             bound = bound + np.abs(best.value) + bulk(terms.basis, terms.c, theta)
-        vanishes = ~functions.any(axis=0)  # as every sine does at 0°
+        vanishes = ~functions[:, 0].any(axis=0)  # as every sine does at 0°
         return best._replace(bound=np.where(vanishes, 0, bound))
+
+    def rival(
+        self, theta: Array, functions: Array, plain: Candidate, predicted: Candidate | None
+    ) -> tuple[Candidate, Array]:
+        """The best of the filter, the tails and the approximant; and where it is significant."""
+        terms = self.terms
+        ratio = None if self.exact or terms.ended else self._pade.at(theta, functions)
+        best = filters.without_tail(terms, theta, functions, self.unpredicted, ratio)
+        hidden = filters.SAFETY * remainder.sunk(terms, theta, functions)
+        best = best._replace(bound=np.hypot(best.bound, hidden))
+        best = within_reach(best, plain)
+        if predicted is not None:
+            if not self.confirmed:
+                predicted = self._doubted(predicted, plain, best)
+            admitted = within_reach(
+                predicted, plain, plain.bound if self.confirmed else plain.error
+            )
+            best = better(admitted, self._blind(best, theta, predicted))
+        if ratio is not None and self._pade.exact:
+            best = better(ratio, best)
+        elif ratio is not None:
+            best = better(best, within_reach(ratio, plain))
+
+        noise = filters.SAFETY * filters.noise_in_sum(terms, functions[:, 0])
+        significant = significance(best, plain, noise) > SIGNIFICANT
+        if (
+            self.confirmed
+        ):  # also beside a jump, where the estimate is wide but the partial sum rings
+            significant |= np.isfinite(admitted.error)
+        return best, significant
+
+    def _doubted(self, predicted: Candidate, plain: Candidate, filtered: Candidate) -> Candidate:
+        """Tails that are not confirmed may agree by chance, so a sum with no tail must back them.
+
+        They do suggest that the missing terms are ordinary, unless they have foreseen only zeros.
+        """
+        terms = self.terms
+        only_zeros = terms.up_to(terms.prominent) <= len(terms) - 2 * terms.step
+        missing = plain.bound if only_zeros else filters.SAFETY * plain.error
+        backed = np.fmin(
+            missing + plain.distance(predicted), filtered.bound + filtered.distance(predicted)
+        )
+        return predicted._replace(bound=np.maximum(predicted.bound, backed))
+
+    def _blind(self, tailless: Candidate, theta: Array, predicted: Candidate | None) -> Candidate:
+        """A sum with no tail cannot vouch if the terms may grow, or where exact tails diverge."""
+        if predicted is None:
+            return tailless
+        diverges = self.exact & np.isinf(predicted.bound) & (predicted.error > np.sqrt(EPS))
+        return tailless.without_bound(self.terms.may_grow | (diverges & filters.on_axis(theta)))
+
+    @cached_property
+    def _pade(self) -> PadeSum:
+        return PadeSum(self.terms)
 
     def _with_tails(self, theta: Array) -> Candidate:
         """The mean of the tails' sums, with longer tails until each angle has settled."""
@@ -154,11 +173,11 @@ class Prediction:
                 mean, bias, spread = tails.mean(lags, sums, truncation, moves + inherited)
                 total = bias + widening * spread
                 # An amplitude's rivals are as blind as its tails to what the backtest found.
-                longer = Candidate(mean, bias + spread if terms.may_grow else total, total, _TAIL)
+                longer = Candidate(mean, bias + spread if terms.may_grow else total, total, TAIL)
                 # At 0° and 180° only the longest sum can show that the series converges.
                 oscillates = np.abs(np.sin(theta[at])) * length > 1
                 shorter = Candidate(
-                    value[at], error[at], np.where(oscillates, bound[at], np.inf), _TAIL
+                    value[at], error[at], np.where(oscillates, bound[at], np.inf), TAIL
                 )
                 value[at], error[at], bound[at], _ = better(longer, shorter)
                 settled = truncation[0] <= _SETTLED * np.fmin.reduce(moves)
@@ -168,43 +187,7 @@ class Prediction:
                 break
         floor = self.widening * tails.forward_floor(terms, self.trial_error, theta)
         error[floor > 0] = 0  # no rival knows of the waves that scatter there
-        return Candidate(value, error, np.fmax(bound, floor), _TAIL)
-
-    @cached_property
-    def _approximants(self) -> list[tuple[Array, Array]]:
-        """The paper's approximant, from all the terms and without the last that is present."""
-        terms, series = self.terms, self.terms.series
-        size = terms.basis.size(terms.basis.degrees(len(terms))[terms.present].max(initial=0))
-        noise = None if series.noise is None else series.noise[:size]
-        return Orders(Series(terms.basis, series.c[:size], noise)).variants[:2]
-
-    @cached_property
-    def _is_a_ratio(self) -> bool:
-        """Whether the approximant predicts the last term to round-off, and so is the function."""
-        terms, theta = self.terms, np.linspace(self.terms.basis.start, np.pi, 61)
-        full, without_last = evaluate(terms.basis, self._approximants, theta)
-        moves = np.abs(without_last - full) + filters.noise_in_sum(terms, terms.functions(theta))
-        steady = np.all(moves < _EXACT * (np.abs(full) + np.median(np.abs(full))))
-        return bool(steady and terms.stride <= 2)  # with longer gaps it may not use that term
-
-    def _with_pade(self, best: Candidate, theta: Array, functions: Array) -> Candidate:
-        """The better of `best` and the paper's approximant, which vouches only if it is exact."""
-        terms, denominator = self.terms, self._approximants[0][1]
-        value, without_last = evaluate(terms.basis, self._approximants, theta)
-        steps = np.where(terms.period(theta) > terms.degree, terms.degree, 1)  # that add up
-        move = steps * np.abs(without_last - value)
-        inherited = filters.noise_in_sum(terms, functions)
-        error = filters.SAFETY * (_PADE_SAFETY * (move + EPS * np.abs(value)) + inherited)
-        error = np.where(np.isnan(error), np.inf, error)
-        if self._is_a_ratio:
-            return better(Candidate(value, error, error, _PADE), best)
-        if len(denominator) == 1:  # the partial sum, which has already competed
-            return best
-        # If a piece of the function holds few samples, the approximant gives each of them a pole,
-        # and steadily continues the next piece between them. So there it may not differ by much.
-        near = terms.degree * distance_to_poles(terms.basis, denominator, theta) < _NEAR
-        error[near & (np.abs(value - best.value) > _LARGE * terms.norm)] = np.inf
-        return better(best, Candidate(value, error, np.full(len(theta), np.inf), _PADE))
+        return Candidate(value, error, np.fmax(bound, floor), TAIL)
 
 
 def _blocks(indices: Array, size: int) -> list[Array]:
@@ -215,36 +198,62 @@ def _blocks(indices: Array, size: int) -> list[Array]:
 
 @_quietly
 def predict(terms: Terms) -> Prediction:
-    """Prepare a series for summing, with or without any last terms that are far noisier."""
-    options = [_predict(terms.first(size)) for size in dict.fromkeys([len(terms), terms.precise])]
-    if len(options) == 1:
-        return options[0]
+    """Prepare a series for summing, leaving out any last terms that are far noisier.
+
+    Those are left out only if the others predict them to within their noise, and do better alone.
+    """
+    whole = _predict(terms)
+    if terms.precise == len(terms):
+        return whole
+    fewer = _predict(terms.first(terms.precise))
+    u = fewer.continued(LONGEST_TAIL)[1]
+    if not len(u) or not tails.agrees(terms, u[0, 0], terms.precise):
+        return whole
     theta = tails.trial_angles(terms.basis)
-    return min(options, key=lambda option: np.median(option.at(theta).error))
+    return min(whole, fewer, key=lambda option: np.median(option.at(theta).error))
 
 
 def _predict(terms: Terms) -> Prediction:
     # 1. Fit recurrences to the terms that stand above the noise, and see how much they scatter.
     fits = tails.search(terms.first(terms.signal))
     terms = noise.with_scatter(terms, fits)
-    if terms.padded or (terms.ended and terms.c_noise[terms.signal] < ROUND_OFF):
-        return Prediction(terms)
+    theta = tails.trial_angles(terms.basis)
+    functions = terms.functions_near(theta)
+    plain = remainder.partial_sum(terms, theta, functions)
 
-    # 2. Keep the fits whose sums are steadiest.
+    # 2. Continue the series by the best of them.
+    prediction, predicted = _with_best_fits(terms, fits)
+    prediction.unpredicted = tails.unpredicted(terms, fits)
+
+    # 3. At a few angles any error estimate is small by chance, so judge the rivals over all angles.
+    if predicted is not None:
+        prediction.confirmed = np.median(significance(predicted, plain)) > CONFIRMED
+    if not prediction.confirmed:
+        significant = prediction.rival(theta, functions, plain, predicted)[1]
+        prediction.improves = significant.mean() > 1 / 4
+    return prediction
+
+
+def _with_best_fits(terms: Terms, fits: list[Tail]) -> tuple[Prediction, Candidate | None]:
+    """The series with its best tails, and their sum at the trial angles, if it has any."""
+    if terms.padded or (terms.ended and terms.c_noise[terms.signal] < ROUND_OFF):
+        return Prediction(terms), None
+
+    # 1. Keep the fits whose sums are steadiest.
     best, lags, trial = tails.steadiest(terms, tails.varied(fits) if terms.may_grow else fits)
     if trial is None:
-        return Prediction(terms, stops_short=terms.unphysical is not None and not terms.ended)
+        return Prediction(terms, stops_short=terms.unphysical is not None and not terms.ended), None
 
-    # 3. Test their error estimate, by summing fewer terms. A forward peak is always less exact.
+    # 2. Test their error estimate, by summing fewer terms. A forward peak is always less exact.
     typical_error = np.quantile(trial.error, 0.5 if terms.may_grow else 0.9)
-    exact = typical_error < _EXACT * np.median(np.abs(trial.value))
+    exact = typical_error < EXACT * np.median(np.abs(trial.value))
     widening = 1 if exact else tails.backtest(terms, best, trial)
     prediction = Prediction(terms, best, lags, trial.error, widening, exact)
 
-    # 4. Look for signs of a feature beyond the last term.
+    # 3. Look for signs of a feature beyond the last term.
     if terms.may_grow:
         u = prediction.continued(min(_TAILS_OF_LENGTH))[1][:, 0]
         if terms.unphysical and terms.unphysical(u[0, terms.sequences[0, -1] :: terms.stride]):
-            return Prediction(terms, stops_short=True)
+            return Prediction(terms, stops_short=True), None
         prediction.stops_short = tails.unexplained_growth(terms, u)
-    return prediction
+    return prediction, Candidate(trial.value, trial.error, trial.error, TAIL)

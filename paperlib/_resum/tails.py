@@ -73,7 +73,7 @@ def continued(terms: Terms, tails: list[Tail], length: int, most: int) -> tuple[
         each = form.to_u(values)
         if tail.form and not np.abs(each[0]).max() <= _RISE**2 * max(np.abs(terms.u).max(), 1):
             continue  # phase shifts whose imaginary part has turned negative
-        if _fits_the_sunk_terms(terms, each[0]):
+        if agrees(terms, each[0], terms.signal):
             places.append(place)
             u.append(each)
         if len(places) == most:
@@ -81,11 +81,11 @@ def continued(terms: Terms, tails: list[Tail], length: int, most: int) -> tuple[
     return places, np.array(u)
 
 
-def _fits_the_sunk_terms(terms: Terms, u: Array) -> bool:
+def agrees(terms: Terms, u: Array, fitted: int) -> bool:
     """Whether a tail stays within five times the noise of the terms that it was not fitted to."""
-    sunk = slice(terms.signal, len(terms))
-    misses = np.abs(terms.weights[sunk] * u[sunk] - terms.c[sunk])
-    return bool((misses <= 5 * (terms.c_noise[sunk] + 2 * ROUND_OFF)).all())
+    rest = slice(fitted, len(terms))
+    misses = np.abs(terms.weights[rest] * u[rest] - terms.c[rest])
+    return bool((misses <= 5 * (terms.c_noise[rest] + 2 * ROUND_OFF)).all())
 
 
 def trial_angles(basis: Basis) -> Array:
@@ -129,6 +129,17 @@ def steadiest(terms: Terms, fits: list[Tail]) -> tuple[list[Tail], Array, Uncert
 
 def _best_predictors(fits: list[Tail]) -> list[Tail]:
     return sorted((tail for tail in fits if np.isfinite(tail.miss)), key=lambda tail: tail.miss)
+
+
+def unpredicted(terms: Terms, fits: list[Tail]) -> float:
+    """The part of the last u_l that is neither noise nor foreseen by the fits that hold them out.
+
+    The very best of many fits is partly lucky, so the third best counts, and twice over.
+    """
+    last = slice(-2 * terms.step, None)
+    miss = 2 * max((tail.miss for tail in _best_predictors(fits)[:3]), default=np.inf)
+    noise = np.maximum(terms.noise, terms.scatter)[last].max()
+    return max(min(miss, np.abs(terms.u[last]).max()) - SAFETY * noise, 0)
 
 
 def varied(fits: list[Tail]) -> list[Tail]:

@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from scipy.ndimage import maximum_filter1d
 
 from .._checks import EPS, Array
-from .._series import Basis, Series, above_noise, rounding
+from .._series import ROUND_OFF, SLACK, Basis, Series, above_noise, rounding
 
 LONGEST_TAIL = 10_240  # degrees, which resolve angles down to 0.7° from a singular point
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
@@ -70,6 +71,14 @@ class Terms:
     def functions(self, theta: Array) -> Array:
         return self.basis.functions(theta, len(self))
 
+    def functions_near(self, theta: Array) -> Array:
+        """The functions at each angle, and nearly half a period to each side: [term, side, angle].
+
+        At a round angle, such as 45°, the few that matter for an error estimate may all vanish.
+        """
+        sides = theta + np.array([[0], [-2.5], [2.5]]) / (self.degree + 1)
+        return self.functions(sides.ravel()).reshape(len(self), *sides.shape)
+
     def period(self, theta: Array) -> Array:
         """How many terms add up in step, before the functions oscillate: all, at 0° and 180°."""
         return 1 / np.abs(np.sin(self.stride * theta))
@@ -90,11 +99,6 @@ class Terms:
     def c(self) -> Array:
         return self.weights[: len(self)] * self.u
 
-    @property
-    def norm(self) -> float:
-        """About the root mean square of the partial sum, by Parseval's theorem."""
-        return float(np.linalg.norm(self.c / np.sqrt(self.basis.weights(len(self)))))
-
     @cached_property
     def c_noise(self) -> Array:
         """The uncertainty of each c_l: its noise, and its round-off in each form."""
@@ -107,17 +111,35 @@ class Terms:
         return np.flatnonzero(above_noise(self.c, self.c_noise))
 
     @cached_property
+    def prominent(self) -> Array:
+        """Those of them that are more than the round-off which quadrature leaves for a zero."""
+        at = self.present
+        return at[np.abs(self.c[at]) > SLACK * ROUND_OFF * self.basis.weights(len(self))[at]]
+
+    @cached_property
     def signal(self) -> int:
         """The number of terms, less any at the end that are zero or have sunk under the noise.
 
         The run of such terms must be two or more, and longer than the gaps that recur earlier:
         a series of every tenth harmonic has not ended after nine zeros.
         """
-        degrees = np.unique(self.basis.degrees(len(self))[self.present])
-        gaps = np.sort(np.diff(degrees, prepend=self.basis.lowest - 1) - 1)
-        last = degrees.max(initial=0)
-        usual_gap = gaps[:-1].max(initial=1)
-        return self.basis.size(last) if self.degree - last > usual_gap else len(self)
+        size, usual_gap = self.up_to(self.present), max(self.spacing - 1, 1)
+        return size if self.degree - self.basis.degree(size) > usual_gap else len(self)
+
+    def up_to(self, positions: Array) -> int:
+        """The number of terms up to the highest degree among these positions."""
+        return self.basis.size(self.basis.degrees(len(self))[positions].max(initial=0))
+
+    @cached_property
+    def spacing(self) -> int:
+        """The greatest step in degree between prominent terms; 1 if only one step exceeds that."""
+        degrees = np.unique(self.basis.degrees(len(self))[self.prominent])
+        steps = np.diff(degrees, prepend=self.basis.lowest - 1)
+        return int(steps.max()) if np.count_nonzero(steps > 1) > 1 else 1
+
+    def stretch(self, least: int) -> int:
+        """An eighth of the number of terms, or those in `least` spacings if they are more."""
+        return max(len(self) // 8, least * self.spacing * self.basis.per_degree)
 
     @property
     def ended(self) -> bool:
@@ -140,8 +162,8 @@ class Terms:
 
     @cached_property
     def stride(self) -> int:
-        """The step between the degrees that are present, apart from the constant term."""
-        at, signs = self.present[self.present > 0], self.basis.per_degree
+        """The step between the degrees of the prominent terms, apart from the constant term."""
+        at, signs = self.prominent[self.prominent > 0], self.basis.per_degree
         steps = np.concatenate([np.diff(at[at % signs == sign]) for sign in range(signs)])
         return max(int(np.gcd.reduce(steps)) // signs, 1)
 
@@ -158,10 +180,33 @@ class Terms:
         """
         step = self.step
         first = max(self.basis.lowest, 0 if self.basis.on_sphere else 1)
-        remainders = np.unique(self.present[self.present > 0] % step)
+        remainders = np.unique(self.prominent[self.prominent > 0] % step)
         last = len(self) - 1 - (len(self) - 1 - remainders) % step
         entries = (last.min(initial=len(self)) - first) // step + 1 if len(last) else 0
         return last[:, None] - step * np.arange(entries)[::-1]
+
+    def quarter(self, back: int = 0) -> Array:
+        """The positions of the last quarter of the terms, or of the quarter so many before it.
+
+        Each takes a quarter of the degrees that remain, and at least two spacings.
+        """
+        low = self.degree
+        for _ in range(back + 1):
+            high, low = low, low - max(low // 4, 2 * self.spacing)
+        degrees = self.basis.degrees(len(self))
+        return np.flatnonzero((low < degrees) & (degrees <= high))
+
+    @cached_property
+    def envelope(self) -> Array:
+        """The most that earlier terms lead one to expect of each |c_l| in the last quarter.
+
+        It is twice the largest term in the stretch just before, and may not rise again once it has
+        fallen. A term above it is a feature of its own, which says nothing of the missing terms.
+        """
+        width, at = self.stretch(4), self.quarter()
+        sizes = np.pad(np.abs(self.c), (width, 0))
+        before = maximum_filter1d(sizes, width, origin=-(width // 2))[at]
+        return np.r_[np.full(at[0], np.inf), 2 * np.minimum.accumulate(before)]
 
     @cached_property
     def may_grow(self) -> bool:
@@ -169,10 +214,12 @@ class Terms:
 
         They can for a scattering amplitude, which any complex function on the sphere may be, and
         where the terms are not yet falling. Other terms that fall are taken for those of an
-        ordinary function, in which a rise is noise or aliasing.
+        ordinary function, in which a rise is noise or aliasing. The first quarter has no say, since
+        adding a constant or a low polynomial must not change the answer.
         """
-        sizes = np.abs(self.u)
-        falling = sizes[3 * len(self) // 4 :].max() < sizes.max() / 2
-        is_complex = np.abs((self.u / self.u[sizes.argmax()]).imag).max() > np.sqrt(EPS)
+        u = self.u[min(max(len(self) // 4, 1), len(self) - 1) :]
+        sizes = np.abs(u)
+        falling = np.abs(self.u[3 * len(self) // 4 :]).max() < 0.75 * sizes.max()
+        is_complex = np.abs((u / u[sizes.argmax()]).imag).max() > np.sqrt(EPS)
         amplitude = self.unphysical or (self.basis.on_sphere and is_complex)
         return bool(amplitude or not falling) and not self.ended

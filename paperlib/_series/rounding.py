@@ -51,11 +51,14 @@ def _short_by_nature(values: Array, numbers: Array, unit: Array, figures: int) -
     """Whether the values are like 0.3, 0.27; like the powers of 0.2; or a polynomial in l."""
     if figures <= _FEW_FIGURES and len(np.unique(numbers)) < _MANY_VALUES:
         return True
-    if _multiples(numbers, 10 * unit).mean() >= 0.5:  # most rounded numbers need their last digit
+    short = _multiples(numbers, 10 * unit)  # most rounded numbers need their last digit
+    if short.mean() >= 0.5 and (short.sum() > 1 or figures <= 2 * _FEW_FIGURES):
         return True
     sizes = np.abs(values)
     tiny = 64 * EPS * sizes.max()
-    return bool(np.ptp(sizes) > tiny and (np.abs(np.diff(sizes, 3)) <= tiny).all())
+    return bool(
+        len(sizes) > 3 and np.ptp(sizes) > tiny and (np.abs(np.diff(sizes, 3)) <= tiny).all()
+    )
 
 
 def _multiples(numbers: Array, unit: Array | float) -> Array:

@@ -13,6 +13,25 @@ from paperlib._series import named
 NODES, WEIGHTS = roots_legendre(80)
 
 
+def panels(ends, terms):
+    """Gauss's angles and weights, fine enough for so many terms, from each end to the next."""
+    edges = np.concatenate(
+        [np.linspace(a, b, 4 + int(terms * (b - a) / 60))[:-1] for a, b in pairwise(ends)]
+    )
+    half = np.diff(edges, append=np.pi)[:, None] / 2
+    return (edges[:, None] + half * (NODES + 1)).ravel(), (half * WEIGHTS).ravel()
+
+
+def projected(f, basis, terms, theta, weights):
+    """The coefficients of f, by a rule that integrates over θ."""
+    if basis not in ("cosine", "sine", "fourier"):
+        weights = weights * sin(theta)
+    family = named(basis)
+    table = family.unpack(family.functions(theta, family.size(terms - 1)))
+    norms = np.abs(table) ** 2 @ weights
+    return table.conj() @ (weights * f(theta)) / np.where(norms, norms, 1)
+
+
 class Piecewise(NamedTuple):
     basis: str | Wigner
     breaks: tuple
@@ -28,18 +47,7 @@ class Piecewise(NamedTuple):
 
     def coefficients(self, terms):
         """For the Fourier basis, those with abs(n) < terms."""
-        edges = np.concatenate(
-            [np.linspace(a, b, 4 + int(terms * (b - a) / 60))[:-1] for a, b in pairwise(self.ends)]
-        )
-        half = np.diff(edges, append=np.pi)[:, None] / 2
-        theta, weights = (edges[:, None] + half * (NODES + 1)).ravel(), (half * WEIGHTS).ravel()
-        if self.basis not in ("cosine", "sine", "fourier"):
-            weights = weights * sin(theta)
-        size = 2 * terms - 1 if self.basis == "fourier" else terms
-        family = named(self.basis)
-        table = family.unpack(family.functions(theta, size))
-        norms = np.abs(table) ** 2 @ weights
-        return table.conj() @ (weights * self(theta)) / np.where(norms, norms, 1)
+        return projected(self, self.basis, terms, *panels(self.ends, terms))
 
     def angles(self, degrees):
         """A grid that keeps more than so many degrees from every break, and comes that close."""

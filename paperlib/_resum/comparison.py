@@ -1,0 +1,73 @@
+"""Comparing sums: the rivals with one another, and the best of them with the partial sum.
+
+The given terms are facts, and the partial sum holds them all. So it is the default, and a rival
+must show both that the missing terms can explain its change, and that the change is significant.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+
+PLAIN, FILTER, TAIL, PADE = range(4)
+SIGNIFICANT = 0.5  # of an error estimate, which is usually ten times the error or more
+CONFIRMED = 30  # error estimates: a greater change is not the luck of the best of many fits
+_REACH = 2.5  # times their likely sum: the most that the missing terms can explain
+
+
+class Candidate(NamedTuple):
+    """One way of summing the series, at each of some angles."""
+
+    value: Array
+    error: Array  # its own estimate, by which candidates compete
+    bound: Array  # the error that it can vouch for: infinite where it may be blind to something
+    method: Array | int
+
+    def distance(self, other: "Candidate") -> Array:
+        return np.abs(other.value - self.value)
+
+    def without_bound(self, where: Array | bool = True) -> "Candidate":
+        return self._replace(bound=np.where(where, np.inf, self.bound))
+
+
+def either(taken: Array, one: Candidate, other: Candidate) -> Candidate:
+    """`one` where it is `taken`, and `other` elsewhere.
+
+    By the triangle inequality, a bound on either value, plus their distance, is one on both.
+    """
+    winner = Candidate(*(np.where(taken, *pair) for pair in zip(one, other, strict=True)))
+    losers_bound = np.where(taken, other.bound, one.bound)
+    return winner._replace(bound=np.fmin(winner.bound, losers_bound + one.distance(other)))
+
+
+def better(trusted: Candidate, other: Candidate) -> Candidate:
+    """The value with the smaller error estimate.
+
+    The `other` is wrong by at least their distance, less the error of the `trusted` one, here taken
+    as twice its estimate.
+    """
+    least = other.distance(trusted) - 2 * trusted.error
+    other = other._replace(error=np.fmax(other.error, least), bound=np.fmax(other.bound, least))
+    return either((other.error < trusted.error) | np.isnan(trusted.value), other, trusted)
+
+
+def within_reach(rival: Candidate, plain: Candidate, unless_below: Array | float = 0) -> Candidate:
+    """The rival, out of the contest wherever the missing terms cannot explain its change.
+
+    One that keeps every given term may stay in if its error estimate is below `unless_below`.
+    """
+    explained = rival.distance(plain) <= _REACH * plain.error
+    return rival._replace(
+        error=np.where(explained | (rival.error < unless_below), rival.error, np.inf)
+    )
+
+
+def significance(rival: Candidate, plain: Candidate, noise: Array | float = 0) -> Array:
+    """The change that a rival makes to the partial sum, in units of its own error estimate.
+
+    A filter also removes the partial sum's `noise`, which counts as a change.
+    """
+    change = rival.distance(plain)
+    change = np.where((rival.method == FILTER) & (change > 0), np.maximum(change, noise), change)
+    return np.nan_to_num(change / rival.error)

@@ -1,0 +1,72 @@
+"""The paper's approximant, as one of the rivals to the partial sum."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from .._checks import EPS, Array
+from .._pade import Orders, Ratio, evaluate
+from .._series import ROUND_OFF, SLACK, Series, combine
+from .comparison import PADE, Candidate
+from .filters import SAFETY, noise_in_sum
+from .terms import Terms
+
+EXACT = 1e-11  # a sum with a smaller relative error needs no backtest and no rival
+_PADE_SAFETY = 3  # approximants of neighbouring orders share most of their error
+
+
+@dataclass
+class PadeSum:
+    """The approximant that `pade` would choose, and how far it can be trusted."""
+
+    terms: Terms
+
+    @cached_property
+    def ratios(self) -> list[Ratio]:
+        """The approximant from all the terms, and without the last that is not zero."""
+        terms, series = self.terms, self.terms.series
+        size = terms.up_to(terms.prominent)
+        noise = None if series.noise is None else series.noise[:size]
+        return Orders(Series(terms.basis, series.c[:size], noise)).variants[:2]
+
+    @cached_property
+    def misfit(self) -> Array:
+        """How far each term of Qf − P is from 0, beyond what noise and missing terms can explain.
+
+        The conditions hardly involve the last terms, so P/Q need not reproduce those.
+        """
+        terms, basis = self.terms, self.terms.basis
+        a, b = self.ratios[0]
+        M = basis.degree(len(b))
+        more = basis.size(terms.degree + M) - len(terms)
+        residual = basis.products(np.pad(terms.c, (0, more)), M) @ b
+        residual[: len(a)] = 0
+        noise = SAFETY * terms.c_noise + SLACK * ROUND_OFF
+        unknown = np.pad(noise, (0, more), constant_values=terms.envelope[-1])
+        allowed = np.abs(basis.products(unknown, M)) @ np.abs(b)
+        return np.maximum(np.abs(residual) - allowed, 0)[: len(terms)]
+
+    @cached_property
+    def exact(self) -> bool:
+        """Whether it fits every term, and predicts the last to round-off, so is the function."""
+        terms, theta = self.terms, np.linspace(self.terms.basis.start, np.pi, 61)
+        full, without_last = evaluate(terms.basis, self.ratios, theta)
+        moves = np.abs(without_last - full) + noise_in_sum(terms, terms.functions(theta))
+        steady = np.all(moves < EXACT * (np.abs(full) + np.median(np.abs(full))))
+        uses_last = terms.stride <= 2  # with longer gaps it may not use that term
+        return bool(steady and uses_last and not self.misfit.any())
+
+    def at(self, theta: Array, functions: Array) -> Candidate:
+        """Its values. It competes by its own error estimate, but vouches only if it is exact."""
+        terms, b = self.terms, self.ratios[0][1]
+        value, without_last = evaluate(terms.basis, self.ratios, theta)
+        steps = np.where(terms.period(theta) > terms.degree, terms.degree**0.5, 1)  # that add up
+        move = steps * np.abs(without_last - value) + EPS * np.abs(value)
+        denominator = combine(b[None], terms.basis.denominator.functions(theta, len(b)))[0]
+        misfit = self.misfit @ np.abs(functions).max(axis=1) / np.abs(denominator)
+        error = SAFETY * (_PADE_SAFETY * move + misfit + noise_in_sum(terms, functions[:, 0]))
+        error[np.isnan(error)] = np.inf
+        if len(b) == 1 and not self.exact:  # the partial sum, less its last terms
+            error[:] = np.inf
+        return Candidate(value, error, np.where(self.exact, error, np.inf), PADE)

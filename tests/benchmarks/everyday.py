@@ -1,0 +1,227 @@
+"""`resum` beside the partial sum, on series that are put together at random from parts."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import Legendre
+from scipy.special import erfc, roots_legendre
+
+from paperlib import Wigner, partial_sum, resum, scattering
+from paperlib._series import named
+
+from . import parts
+from .parts import between
+from .piecewise import panels, projected
+from .rows import Row, at_least, at_most, share
+
+GAP = np.radians(8)  # from any singular point
+NO_ERROR = 1e-10  # of the function's largest value
+BASES = "cosine", "legendre", "sine", "legendre1", "fourier", Wigner(1, 1), Wigner(2, -1)
+
+
+class Function(NamedTuple):
+    basis: str | Wigner
+    at: Callable  # of θ
+    singular: np.ndarray  # angles
+
+
+class Case(NamedTuple):
+    name: str
+    terms: int
+    sum: Callable  # makes the `Sum`
+    c: np.ndarray
+    basis: str | Wigner
+    theta: np.ndarray
+    exact: np.ndarray
+
+
+def function(rng, chosen, basis, degree):
+    """The sum of the parts, each of a size from 0.01 to 1. One in five is even or odd in cos θ."""
+    family, parity = named(basis), rng.choice([0, 1, -1], p=[0.8, 0.1, 0.1])
+    pieces, singular = [], []
+    for part in chosen:
+        if part is parts.harmonic and family.on_sphere:
+            part = partial(part, kind=Legendre)
+        f, points = part(rng, degree - family.lowest)
+        size = rng.choice([-1, 1]) * between(rng, 0.01, 1)
+        shift = rng.uniform(-np.pi, np.pi) if basis == "fourier" else 0
+        pieces.append((f, size, shift))
+        angles = np.arccos(np.r_[points, -np.array(points) if parity else []])
+        singular += [*(shift + angles), *(shift - angles)]
+
+    def at(theta):
+        total = 0
+        for f, size, shift in pieces:
+            x = np.cos(theta - shift)
+            total = total + size * (f(x) + parity * f(-x))
+        # At 0° and 180° it must vanish as the basis does.
+        return total * family.functions(theta, family.lowest + 1)[-1].real
+
+    singular = np.angle(np.exp(1j * np.array(singular)))
+    return Function(basis, at, singular[singular >= family.start])
+
+
+def exactly(rng, f, terms):
+    """To round-off, by panels that shrink towards each singular point."""
+    start, steps = named(f.basis).start, 0.1 * 0.03 ** np.arange(5)
+    ends = np.r_[start, np.pi, (f.singular[:, None] + np.r_[0, steps, -steps]).ravel()]
+    ends = np.unique(np.clip(ends, start, np.pi).round(15))
+    rule = panels(np.r_[start, ends[1:-1], np.pi], terms + 200)
+    return projected(f.at, f.basis, terms, *rule), None
+
+
+def to_seven_decimals(rng, f, terms):
+    return exactly(rng, f, terms)[0].round(7), None
+
+
+def in_single_precision(rng, f, terms):
+    c = exactly(rng, f, terms)[0]
+    return c.astype(np.complex64 if np.iscomplexobj(c) else np.float32), None
+
+
+def from_samples(rng, f, terms):
+    """By Gauss quadrature on the sphere. On the circle, as an FFT of even samples gives them."""
+    family, count = named(f.basis), int((terms + 2) * rng.choice([2, 4, 16]))
+    if family.on_sphere:
+        x, weights = roots_legendre(min(count, 3000))
+        theta, weights = np.arccos(x), weights / np.sqrt(1 - x * x)
+    else:
+        count *= family.per_degree
+        theta = family.start + (np.pi - family.start) * (np.arange(count) + 0.5) / count
+        weights = np.ones(count)
+    return projected(f.at, f.basis, terms, theta, weights), None
+
+
+def with_noise(rng, f, terms):
+    """It is declared in short series, and in half of the others."""
+    c = exactly(rng, f, terms)[0]
+    noise = between(rng, 1e-10, 1e-4) * np.abs(c).max()
+    c = c + noise * rng.standard_normal(len(c))
+    return c, noise if terms < 25 or rng.random() < 0.5 else None
+
+
+def named_parts(chosen):
+    return " + ".join(part.__name__ for part in chosen)
+
+
+def series(seed, kinds, bases, ways, lengths):
+    """One to three parts, cut at a length that is uniform in the logarithm. Round angles count."""
+    rng = np.random.default_rng(seed)
+    basis, way = bases[rng.integers(len(bases))], ways[rng.integers(len(ways))]
+    family = named(basis)
+    terms = int(between(rng, lengths[0], lengths[1] + 1))
+    chosen = rng.choice(kinds, rng.integers(3) + 1)
+    f = function(rng, chosen, basis, terms + family.lowest - 1)
+    c, noise = way(rng, f, terms + family.lowest)
+    theta = np.radians(np.arange(np.degrees(family.start), 181, 2.5 * family.per_degree))
+    distance = np.abs(np.angle(np.exp(1j * (theta[:, None] - f.singular))))
+    theta = theta[distance.min(axis=1, initial=np.inf) > GAP]
+    name = f"{seed}: {terms} {basis} terms of {named_parts(chosen)}, {way.__name__}"
+    call = partial(resum, c, basis=basis, noise=noise)
+    return Case(name, terms, call, c, basis, theta, f.at(theta))
+
+
+def waves(seed, kinds=parts.PHASES):
+    """1 to 100 phase shifts, exact or rounded. A power law is too slow to be added up at 0°."""
+    rng = np.random.default_rng(seed)
+    count, chosen = int(between(rng, 1, 101)), rng.choice(kinds, rng.integers(2) + 1)
+    delta = sum(part(rng, count) for part in chosen)
+    decimals = rng.choice([None, None, 8, 5])
+    given = delta[:count] if decimals is None else delta[:count].round(decimals)
+    theta = np.radians(np.r_[[] if parts.power_law in chosen else 0, 5:181:2.5])
+    whole = scattering.coefficients(delta, 1) * erfc((parts.L - 1650) / 220) / 2
+    name = f"{seed}: {count} waves of {named_parts(chosen)}, {decimals} decimals"
+    call, c = partial(scattering.resum, given, 1), scattering.coefficients(given, 1)
+    return Case(name, count, call, c, "legendre", theta, partial_sum(whole, theta))
+
+
+PLAIN_WAYS = exactly, exactly, exactly, to_seven_decimals
+ALL_WAYS = exactly, exactly, to_seven_decimals, in_single_precision, from_samples, with_noise
+FAMILIES = {
+    "Common": partial(
+        series, kinds=parts.COMMON, bases=BASES[:2], ways=PLAIN_WAYS, lengths=(3, 150)
+    ),
+    "Spectra": partial(
+        series, kinds=[parts.lines], bases=BASES[:2], ways=PLAIN_WAYS, lengths=(40, 1000)
+    ),
+    "Varied": partial(
+        series, kinds=parts.COMMON + parts.FURTHER, bases=BASES, ways=ALL_WAYS, lengths=(1, 1000)
+    ),
+    "Waves": waves,
+    "Unseen": partial(series, kinds=parts.UNSEEN, bases=BASES, ways=ALL_WAYS, lengths=(3, 300)),
+}
+
+
+class Outcome(NamedTuple):
+    """The absolute errors at every angle, and the estimate of ours."""
+
+    terms: int
+    ours: np.ndarray
+    partial: np.ndarray
+    estimate: np.ndarray
+
+    @property
+    def loss(self):
+        """The largest error, over the partial sum's."""
+        return self.ours.max() / self.partial.max()
+
+    @property
+    def gain(self):
+        """The partial sum's median error, over ours."""
+        return np.median(self.partial) / np.median(self.ours)
+
+    @property
+    def covered(self):
+        return np.mean(self.estimate >= self.ours)
+
+    @property
+    def silently_wrong(self):
+        """Whether the error is over ten times the estimate at more than 5% of the angles."""
+        return np.mean(~(self.ours <= 10 * self.estimate)) > 0.05
+
+
+def outcome(case):
+    s, floor = case.sum(), NO_ERROR * np.abs(case.exact).max() + 1e-300
+    plain = partial_sum(case.c, case.theta, basis=case.basis)
+    errors = np.abs(s(case.theta) - case.exact), np.abs(plain - case.exact), s.error(case.theta)
+    return Outcome(case.terms, *np.maximum(errors, floor))
+
+
+def drawn(family, first, count):
+    return [outcome(FAMILIES[family](seed)) for seed in range(first, first + count)]
+
+
+def typical_gain(found):
+    return np.exp(np.mean(np.log([each.gain for each in found])))
+
+
+def rows(family, first, count, targets=0):
+    """The first so many measures are held to their `targets`."""
+    found = drawn(family, first, count)
+    lost = np.mean([each.loss > 10 for each in found])
+    wrong = np.mean([each.silently_wrong for each in found])
+    covered = np.mean([each.covered for each in found])
+    excess = np.median([np.median(each.estimate / each.ours) for each in found])
+    measures = [
+        at_most(f"{family}: largest error over 10× the partial sum's", lost, 0.01, "{:.1%}"),
+        at_most(f"{family}: silently wrong", wrong, 0.003, "{:.1%}"),
+        share(f"{family}: angles covered", covered, 0.99),
+        at_least(f"{family}: typical gain", typical_gain(found), 25),
+    ]
+    if short := [each for each in found if each.terms < 8]:
+        measures.append(at_least(f"{family}: typical gain below 8 terms", typical_gain(short), 0.9))
+    for row in measures[:targets]:
+        yield row
+    for row in measures[targets:]:
+        yield Row(row.measure, row.result)
+    yield Row(f"{family}: median estimate over error", f"{excess:.0f}×")
+
+
+# `resum` was developed on the seeds below 10,000.
+CHECKED = [partial(rows, "Common", 10_000, 1000, 5), partial(rows, "Spectra", 10_000, 200, 1)]
+SECTIONS = [
+    *CHECKED,
+    *(partial(rows, name, 10_000, 1000) for name in ("Varied", "Waves", "Unseen")),
+]
