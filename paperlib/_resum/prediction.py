@@ -110,7 +110,7 @@ class Prediction:
         best = best._replace(bound=np.hypot(best.bound, hidden))
         best = within_reach(best, plain)
         if predicted is not None:
-            if not self.confirmed:
+            if not (self.confirmed or terms.ended):
                 predicted = self._doubted(predicted, plain, best)
             admitted = within_reach(
                 predicted, plain, plain.bound if self.confirmed else plain.error
