@@ -18,7 +18,7 @@ from .terms import Terms
 SAFETY = 3  # every error estimate is this many times what was measured
 _CUTS = np.array([[1], [0.8], [0.64]])  # the lengths of each filter, in geometric progression
 _ORDERS = (2, 4, 6, 10)  # for the given terms alone
-_SHARP = 20  # exp(−20 (n/N)^20) keeps nine tenths of them, and is only used to check the others
+_SHARP = 16  # exp(−16 (n/N)^16) keeps four fifths of them, and is only used to check the others
 _FILTER_SAFETY = 2  # the best of four filters has the estimate that chance made smallest
 _FLAT = 0.15  # the share of a tail that comes before its filter begins
 _SLOWEST = 0.97  # a higher rate cannot be told from 1, that of a logarithmic divergence
@@ -121,7 +121,7 @@ def without_tail(
     values, noise = sums[:, 0, 0], noise_in_sum(terms, functions[:, 0], table[:, 0])
     step, rate = _truncation(sums[:, 1:], SAFETY * noise)
     few, many = np.fmin(geometric(np.sqrt(rate)), MOST_STEPS), np.fmax(geometric(rate), MOST_STEPS)
-    truncation = step * np.where(terms.period(theta) > terms.degree, many, few)
+    truncation = step * np.array([few, np.where(terms.period(theta) > terms.degree, many, few)])
 
     # 2. Those steps are blind to the later terms, which the filter drops at every length. A sum
     # that keeps them shows what they add: the far sharper filter, or the approximant.
@@ -136,10 +136,10 @@ def without_tail(
     lost = unpredicted * np.abs(terms.weights[last, None, None] * functions[last]).max(axis=(0, 1))
 
     errors = np.maximum(truncation, np.maximum(dropped, 0) / SAFETY + lost)
-    errors = SAFETY * (errors + noise + 2 * EPS * np.abs(values))
+    errors, bounds = SAFETY * (errors + noise + 2 * EPS * np.abs(values))
     order = _best_order(errors)
-    error = _pick(errors, order)
-    return Candidate(_pick(values, order), _FILTER_SAFETY * error, error, FILTER)
+    value, error, bound = (_pick(each, order) for each in (values, errors, bounds))
+    return Candidate(value, _FILTER_SAFETY * error, bound, FILTER)
 
 
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:
