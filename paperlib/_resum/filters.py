@@ -102,11 +102,17 @@ def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> A
 
 
 def without_tail(
-    terms: Terms, theta: Array, functions: Array, unpredicted: float, ratio: Candidate | None
+    terms: Terms,
+    theta: Array,
+    functions: Array,
+    unpredicted: float,
+    ratio: Candidate | None,
+    checked: bool,
 ) -> Candidate:
     """The best filtered sum of the given terms alone. `functions` is [term, side, angle].
 
     `unpredicted` is the part of the last u_l that no fit foresaw, and `ratio` is the approximant.
+    If it will be `checked` against confirmed tails, what it drops need not count in the contest.
     """
 
     def summed(weights: Array) -> Array:
@@ -115,7 +121,7 @@ def without_tail(
         return sums.reshape(*weights.shape[:-1], *functions.shape[1:])
 
     # 1. Add up the steps that longer filters would take, allowing them to fall half as quickly.
-    # Within a wavelength of 0° or 180° nothing oscillates, and they may add up without limit.
+    # Within a wavelength of 0° or 180° nothing oscillates, so the bound allows for many more.
     table = filters(terms.basis, terms.degree, 0)
     sums = summed(table)  # [order, row of the filter, side, angle]
     values, noise = sums[:, 0, 0], noise_in_sum(terms, functions[:, 0], table[:, 0])
@@ -135,7 +141,8 @@ def without_tail(
     last = slice(max(len(terms) - 2 * terms.basis.per_degree, 0), len(terms))
     lost = unpredicted * np.abs(terms.weights[last, None, None] * functions[last]).max(axis=(0, 1))
 
-    errors = np.maximum(truncation, np.maximum(dropped, 0) / SAFETY + lost)
+    blind = np.maximum(dropped, 0) / SAFETY + lost
+    errors = np.maximum(truncation, [0 * blind if checked else blind, blind])
     errors, bounds = SAFETY * (errors + noise + 2 * EPS * np.abs(values))
     order = _best_order(errors)
     value, error, bound = (_pick(each, order) for each in (values, errors, bounds))

@@ -105,7 +105,9 @@ class Prediction:
         """The best of the filter, the tails and the approximant; and where it is significant."""
         terms = self.terms
         ratio = None if self.exact or terms.ended else self._pade.at(theta, functions)
-        best = filters.without_tail(terms, theta, functions, self.unpredicted, ratio)
+        best = filters.without_tail(
+            terms, theta, functions, self.unpredicted, ratio, self.confirmed
+        )
         hidden = filters.SAFETY * remainder.sunk(terms, theta, functions)
         best = best._replace(bound=np.hypot(best.bound, hidden))
         best = within_reach(best, plain)
