@@ -25,7 +25,14 @@ import warnings
 from functools import partial
 
 import numpy as np
-from scipy.special import eval_legendre, expit, jv, k0
+from scipy.special import (
+    eval_legendre,
+    expit,
+    jv,
+    k0,
+    spherical_jn,
+    spherical_yn,
+)
 
 from paperlib import pade, partial_sum, resum, scattering
 from paperlib.supplement import gallery, physical
@@ -128,8 +135,8 @@ nb.say(f"""
 With 25 terms for each jump, the error is below {nb.below(enough, 1e-10)}. Eight jumps are about the
 most that `resum` can model. With more than three terms for each jump, the estimate covers more than
 {nb.above(least, 80)}% of the angles, whether the sum is good or not. With still fewer terms the
-estimate can fail too: for eight jumps and eight terms it covers fewer than
-{nb.below(covered[8, 8], 50)}%.
+estimate can fail too: for four jumps and eight terms it covers about
+{10 * round(covered[4, 8] / 10)}%.
 """)
 
 # %% [markdown]
@@ -154,6 +161,29 @@ one of 10°, and above {nb.above(thin, 0.01)} for one of 1°. The estimate
 """)
 
 # %% [markdown]
+# ## Only a few terms
+#
+# Three or four terms show no law to continue, so `resum` usually returns their partial sum. Its
+# error estimate then assumes that the next terms may be as large as the last two. That can be far
+# too cautious. These are the first phase shifts of a hard sphere with $kR = 0.5$.
+
+# %%
+l = np.arange(20)
+sphere = np.arctan(spherical_jn(l, 0.5) / spherical_yn(l, 0.5))
+f = partial_sum(scattering.coefficients(sphere, k=1), np.pi)
+few = {n: scattering.resum(sphere[:n], k=1) for n in (2, 3, 4, 5)}
+
+# %% tags=["hide-input"]
+rows = []
+for n, s in few.items():
+    error, estimate = abs(s(np.pi) - f), s.error(np.pi)
+    rows.append([n, *(nb.number(x / abs(f), 1) for x in (error, estimate))])
+nb.table(["Waves", "Relative error at 180°", "Its estimate"], rows)
+
+# %% [markdown]
+# The remedy is one or two more terms. In the other direction, one or two terms can be small by
+# chance, and then the estimate is too small: they say nothing about the rest of the series.
+#
 # ## Stopping short of an edge
 #
 # A jump in $\theta$ shows in every term. A change of behaviour in $l$ is the opposite: it may not

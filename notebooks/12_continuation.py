@@ -16,7 +16,7 @@
 #
 # That is the idea of `resum`, which is our addition and no part of the paper. It takes three steps.
 # **Predict** the missing terms, which we call the *tail*. Add up the long series under a
-# **filter**. Then **compare** the result with simpler sums, in case the prediction has failed.
+# **filter**. Then **compare** the result with the partial sum, in case the prediction has failed.
 
 # %% tags=["parameters"]
 omega = 0.5  # Mω of the black hole
@@ -316,10 +316,9 @@ jump. With 32 terms it stays below {nb.below(100 * close, 1)}% even on a grid th
 # instead of the function that was sampled.
 #
 # So `resum` never relies on its prediction alone. It also filters the given terms, with no tail,
-# and it forms the paper's approximant. Each of these sums comes with
-# [an error estimate](14_error_bar.ipynb), and at each angle the estimates decide between them. The
-# aim is that **`resum` is never much worse than the partial sum, a spectral filter or `pade`**. We
-# test that on a pulse that jumps at 0° and at 180°, sampled in three ways.
+# and it forms the paper's approximant. Each of these three *rivals* comes with
+# [an error estimate](14_error_bar.ipynb), and at each angle the smallest estimate wins. Let us try
+# that on a pulse that jumps at 0° and at 180°, sampled in three ways.
 
 
 # %%
@@ -379,8 +378,64 @@ With 1000 exact samples the prediction wins. With 100, `resum` discards the tail
 follows the approximant. With noise no method does well: `pade` falls back on the partial sum, and
 the filter alone beats `resum` in places. In each case, more than 8° from the jumps, the largest
 error of `resum` is less than {nb.below(lag, 3)} times that of the best rival.
-[The benchmarks](../book/benchmarks.md) repeat this test on many series.
 """)
+
+# %% [markdown]
+# ## The given terms are facts
+#
+# A filter has a price: it turns down terms that we *know*. That does no harm when those terms only
+# carry the ringing of a distant jump. But the later terms of a spectrum of narrow lines carry the
+# lines themselves. Here are 100 cosine terms of twenty Gaussian lines, which are just enough to
+# resolve them.
+
+# %%
+n, centres = np.arange(400), np.sqrt(0.45 * np.arange(1, 21))
+lines = np.exp(-((n / 45) ** 2)) * np.cos(np.outer(n, centres)).sum(axis=1)
+
+t = np.radians(np.linspace(60, 120, 601))
+spectrum = partial_sum(lines, t, basis="cosine")
+sums = {
+    "partial": partial_sum(lines[:100], t, basis="cosine"),
+    "filter": peers.filtered_sum(lines[:100], t, basis="cosine", order=6),
+    "resum": paperlib.resum(lines[:100], basis="cosine")(t),
+}
+
+# %% tags=["hide-input"]
+figure, axes = nb.panels(["f(θ)"], xlabel="θ (degrees)")
+nb.draw(axes, np.degrees(t), spectrum, "exact", "exact")
+nb.draw(axes, np.degrees(t), sums["filter"], "filter", "filter")
+nb.draw(axes, np.degrees(t), sums["resum"], "resum", "resum", gid=nb.ROUGH)
+axes.set(xlim=(60, 120))
+nb.legend(figure)
+nb.show(
+    figure,
+    "resolved_lines",
+    "Part of a spectrum, from 100 terms. The filter has order 6.",
+    alt="""A row of narrow peaks. The filter lowers them and fills the valleys
+    between them, while resum lies on the exact curve.""",
+)
+
+# %% tags=["remove-input"]
+plain, filtered, ours = (abs(each - spectrum).max() for each in sums.values())
+nb.say(f"""
+The filter is wrong by up to {nb.number(filtered, 1)}, where the partial sum is wrong by at most
+{nb.number(plain, 1)}. The largest error of `resum` is below {nb.below(ours, 0.2)}.
+""")
+
+# %% [markdown]
+# `resum` is not misled, because its default is the partial sum, which holds every given term. The
+# only error of that sum is the sum of the missing terms, and the last given terms show roughly how
+# large that is. So a rival has to pass two tests before it replaces the partial sum.
+#
+# 1. **The missing terms must explain the change.** Here the last terms are tiny, so they cannot
+#    account for what the filter does to the peaks. A predicted tail is excused from this test if
+#    its own error estimate is small enough, since it changes no given term.
+# 2. **The change must be significant.** If it is small beside the rival's own error estimate, we
+#    cannot tell that it is an improvement, and we keep the partial sum.
+#
+# As a result **`resum` is seldom much worse than the partial sum**, and usually far better.
+# [The benchmarks](../book/benchmarks.md) count the exceptions, on thousands of series drawn at
+# random, and compare `resum` with a filter too.
 
 # %% [markdown]
 # None of the three steps is new. [Sokolovski, Akhmatskaya and Sen](#cite-sokolovski2011) continue
@@ -391,7 +446,7 @@ error of `resum` is less than {nb.below(lag, 3)} times that of the best rival.
 # > **Summary.** `resum` fits a recurrence to the terms, predicts the tail from it, and adds up the
 # > long series under a filter. That works for the smooth terms of a forward peak, and for the
 # > oscillating terms of a jump. Where a filter alone or the paper's approximant has the smaller
-# > error estimate, `resum` uses that instead.
+# > error estimate, `resum` uses that instead. In doubt, it returns the partial sum.
 #
 # ## Exercises
 #

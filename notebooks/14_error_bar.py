@@ -95,6 +95,10 @@ nb.show(
 # it is meant to exceed the error nearly always. [The benchmarks](../book/benchmarks.md) say how
 # often it does, and by how much.
 #
+# With few or irregular terms, the fits can agree by luck. So their estimate stands alone only if it
+# is far smaller than the change that they make to the partial sum. Otherwise the library widens it
+# to a few times the likely sum of the missing terms, which it judges from the last given ones.
+#
 # ## Noise is inherited
 #
 # These checks are blind to an error in an early term, which enters every sum alike. If the $c_l$

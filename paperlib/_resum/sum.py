@@ -124,8 +124,10 @@ def resum(
     A recurrence is fitted to the coefficients and continued, and the long series is added up under
     a smooth filter. That sums through jumps and kinks at any angle, and through singular points at
     0° and 180°. Where the terms cannot be predicted, as when they are noisy or come from few
-    samples, the result is the best of the partial sum, a spectral filter and `pade`. This is not
-    the paper's method. It takes coefficients: for phase shifts, use `paperlib.scattering.resum`.
+    samples, a spectral filter or `pade` may serve instead. In doubt the result is the partial sum:
+    on random functions, the largest error exceeds ten times that of the partial sum for about one
+    series in a hundred, or fewer. This is not the paper's method. It takes coefficients: for phase
+    shifts, use `paperlib.scattering.resum`.
 
     Parameters
     ----------
@@ -155,8 +157,10 @@ def resum(
     -----
     The error estimate adds up how far the value moves when terms are held out, how far the best
     fits are from one another, and the noise. It is widened if it would have been too small for
-    fewer terms. It is an estimate, not a bound: it can miss a feature beyond the last term, such as
-    a resonance, and any error that the terms share, such as that of sampling a jump on a grid.
+    fewer terms, or if the fits may agree by chance. From very few terms it is usually far too wide.
+    It is an estimate, not a bound: it can miss a feature beyond the last term, such as a resonance,
+    and any error that the terms share, such as that of sampling a jump on a grid, or of fitting a
+    polynomial by least squares.
 
     Examples
     --------

@@ -132,7 +132,7 @@ def rows(way):
 def survey():
     """How often the limits are broken, among many more series."""
     for way in WAYS:
-        found = [outcome(*case(way, seed)) for seed in range(2000, 2200)]
+        found = [outcome(*case(way, seed)) for seed in range(3000, 3200)]
         for name, limit in ("largest", 10), ("median", 3), ("width", 1):
             ratios = np.array([getattr(each, name) for each in found])
             count = f"{np.sum(ratios > limit)} of {len(found)}, at worst {ratios.max():.1f}×"

@@ -32,7 +32,7 @@ pytestmark = [pytest.mark.book, pytest.mark.extended]
 
 ROOT = Path(__file__).parents[2]
 RELEASES = Path(__file__).parent / "releases"
-CHAPTERS = {"1.0.0": 11, "1.1.0": 13, "1.2.0": 14}
+CHAPTERS = {"1.0.0": 11, "1.1.0": 13, "1.2.0": 14, "1.3.0": 14}
 DOWNLOAD = "10_your_data.ipynb"
 
 

@@ -1,4 +1,4 @@
-"""`resum` is never much worse than the partial sum, a spectral filter or `pade`."""
+"""On sampled jumps and on ratios, `resum` keeps up with the partial sum, a filter and `pade`."""
 
 import numpy as np
 import pytest
