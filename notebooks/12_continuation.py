@@ -438,8 +438,8 @@ The filter is wrong by up to {nb.number(filtered, 1)}, where the partial sum is 
 # random, and compare `resum` with a filter too.
 
 # %% [markdown]
-# None of the three steps is new. [Sokolovski, Akhmatskaya and Sen](#cite-sokolovski2011) continue
-# $S_l$ by rational functions to find its poles, and
+# Predicting terms is not a new idea. [Sokolovski, Akhmatskaya and Sen](#cite-sokolovski2011)
+# continue $S_l$ by rational functions to find its poles, and
 # [Detweiler, Messaritaki and Whiting](#cite-detweiler2003) fit the tail in $l$ of a sum over modes
 # near a black hole. [The method page](../book/method.md) has our exact recipe.
 #

@@ -114,9 +114,8 @@ class Prediction:
         if predicted is not None:
             if not (self.confirmed or terms.ended):
                 predicted = self._doubted(predicted, plain, best)
-            admitted = within_reach(
-                predicted, plain, plain.bound if self.confirmed else plain.error
-            )
+            excused_below = plain.bound if self.confirmed else plain.error
+            admitted = within_reach(predicted, plain, excused_below)
             best = better(admitted, self._blind(best, theta, predicted))
         if ratio is not None and self._pade.exact:
             best = better(ratio, best)
@@ -125,9 +124,7 @@ class Prediction:
 
         noise = filters.SAFETY * filters.noise_in_sum(terms, functions[:, 0])
         significant = significance(best, plain, noise) > SIGNIFICANT
-        if (
-            self.confirmed
-        ):  # also beside a jump, where the estimate is wide but the partial sum rings
+        if self.confirmed:  # also beside a jump, where their estimate is wide
             significant |= np.isfinite(admitted.error)
         return best, significant
 
