@@ -12,7 +12,7 @@ from scipy.special import spherical_jn, spherical_yn
 
 from paperlib import pade, partial_sum, resum, scattering, tables
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*(has a pole|error bar exceeds)")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(has a pole|error bar exceeds|ends in zeros)")
 THETA = np.radians(np.arange(181))
 CLOUD = Path(__file__).parents[3] / "shared" / "data" / "cloud_c1_legendre.txt"
 n = np.arange(1000)
