@@ -8,6 +8,7 @@ dependencies:
   - sympy>=1.13
   - mpmath>=1.3
   - matplotlib>=3.9
+  - threadpoolctl>=3.5
   - ipykernel>=6.29.5
   - jupyter-book>=1.0.4,<2
   - jupyterlab>=4.5

@@ -47,8 +47,7 @@ import sympy as sp
 from sympy.physics.wigner import wigner_3j
 
 import paperlib
-from paperlib._pade import paper
-from paperlib._series import bases
+from paperlib.supplement import listed
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
@@ -156,7 +155,7 @@ sp.Matrix([1, *misprinted.solve(-g)]).T
 # determinants.
 
 # %% tags=["remove-input"]
-nb.listing(paper)
+nb.listing(listed.paper)
 
 # %% [markdown]
 # The library needs no $3j$ symbols to build $G$. Column $m$ of $G$ is the series of $P_m f$, so
@@ -169,7 +168,7 @@ nb.listing(paper)
 # In the code, `up` and `down` are the weights of $P_{m+1}$ and $P_{m-1}$.
 
 # %% tags=["remove-input"]
-nb.listing(bases.ThreeTerm.products)
+nb.listing(listed.products)
 
 # %% [markdown]
 # `paperlib.exact` runs that recurrence in fractions, and agrees exactly with Cramer's rule.

@@ -9,7 +9,8 @@ from . import _checks
 from ._checks import Array
 from ._pade import Orders, Ratio, evaluate, real_poles, with_orders
 from ._resum import Prediction, Terms, predict
-from ._series import MAX_TERMS, Series, Wigner, checked_noise, named
+from ._series import MAX_TERMS, ScaledSeries, Wigner, checked_noise, named
+from ._threads import one_thread
 
 MAX_M = 200
 _MARGIN = 4  # on the distance to the best sum: with few terms, that sum can err the same way
@@ -31,7 +32,7 @@ class Approximant:
         The degrees (L, M) in use, after any reduction.
     """
 
-    def __init__(self, series: Series, ratio: Ratio) -> None:
+    def __init__(self, series: ScaledSeries, ratio: Ratio) -> None:
         a, b = ratio
         pivot = 0 if abs(b[0]) > 1e-12 else np.abs(b).argmax()  # b has unit length
         a, b = a / b[pivot], b / b[pivot]
@@ -179,12 +180,13 @@ def pade(
     if orders:
         _checks.enough_terms(have, *orders, terms is not None, family.unit)
     used = slice(family.size(min(have, MAX_TERMS) - 1))
-    series = Series(family, c[used], None if spread is None else spread[used])
-    if orders:
-        ratio, poles = with_orders(family, series.c, series.noise, *orders)
-    else:
-        ratio = Orders(series).variants[0]
-        poles = real_poles(family, ratio[1])
+    series = ScaledSeries(family, c[used], None if spread is None else spread[used])
+    with one_thread():
+        if orders:
+            ratio, poles = with_orders(family, series.c, series.noise, *orders)
+        else:
+            ratio = Orders(series).variants[0]
+            poles = real_poles(family, ratio[1])
     if not ratio[0].any() and series.c.any():
         _checks.warn("the numerator vanishes though the series does not: raise L")
     if poles.size:

@@ -25,6 +25,7 @@ PARTS = [
     "_uncertain",
     "_files",
     "_style",
+    "_threads",
     "_series",
     "_pade",
     "_resum",
@@ -76,6 +77,17 @@ def test_imports_run_one_way():
     for module, imported in graph.items():
         for other in imported:
             assert rank(other) <= rank(module), f"{module} imports {other}"
+
+
+def test_the_physics_and_the_notebooks_use_front_doors():
+    for module, imported in import_graph(ROOT / "paperlib").items():
+        if module.parts[0] in ("scattering", "blackhole", "tables"):
+            others = [other for other in imported if other.parts[0] != module.parts[0]]
+            assert not [other for other in others if re.search(r"/_[a-z]", other.as_posix())]
+    for notebook in (ROOT / "notebooks").glob("*.py"):
+        imports = re.findall(r"(?m)^(?:from|import) paperlib.*", notebook.read_text("utf-8"))
+        assert imports
+        assert not [line for line in imports if re.search(r"[. ]_", line)]
 
 
 def test_the_library_and_the_sum_command_load_nothing_heavy():

@@ -7,10 +7,11 @@ degrees.py   lowering degrees that the coefficients cannot determine
 orders.py    choosing the degrees, when the caller gives none
 """
 
+from . import paper
 from .degrees import with_orders
 from .orders import Orders
 from .paper import Ratio
 from .poles import real_poles
 from .ratio import evaluate
 
-__all__ = ["Orders", "Ratio", "evaluate", "real_poles", "with_orders"]
+__all__ = ["Orders", "Ratio", "evaluate", "paper", "real_poles", "with_orders"]

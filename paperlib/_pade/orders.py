@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from .._checks import EPS, Array
-from .._series import Series, above_noise, bulk, scatter
+from .._series import ScaledSeries, above_noise, bulk, scatter
 from .degrees import Conditions
 from .paper import Ratio
 from .poles import real_poles
@@ -40,7 +40,7 @@ def _badness(change: Array) -> Array:
 class Orders:
     """The approximants that use all the terms up to degree N: one for each M, with L = N − 2M."""
 
-    def __init__(self, series: Series) -> None:
+    def __init__(self, series: ScaledSeries) -> None:
         self.basis = basis = series.basis
         self.N = basis.degree(len(series.c))
         most = min(self.N // 2 + 1, _HIGHEST_M + 2)

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._checks import EPS, Array
 from .._series import ROUND_OFF, bulk
+from .._threads import one_thread
 from .._uncertain import Uncertain
 from . import filters, noise, remainder, tails
 from .comparison import (
@@ -84,6 +85,7 @@ class Prediction:
             self._continued[length] = tails.continued(self.terms, self.tails, length, most)
         return self._continued[length]
 
+    @one_thread()
     @_quietly
     def _best(self, theta: Array) -> Candidate:
         """The partial sum, or the best of its rivals where that makes a significant change."""
@@ -195,6 +197,7 @@ def _blocks(indices: Array, size: int) -> list[Array]:
     return [indices[i : i + step] for i in range(0, len(indices), step)]
 
 
+@one_thread()
 @_quietly
 def predict(terms: Terms) -> Prediction:
     """Prepare a series for summing, leaving out any last terms that are far noisier.

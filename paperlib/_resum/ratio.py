@@ -7,7 +7,7 @@ import numpy as np
 
 from .._checks import EPS, Array
 from .._pade import Orders, Ratio, evaluate
-from .._series import ROUND_OFF, SLACK, Series, combine
+from .._series import ROUND_OFF, SLACK, ScaledSeries, combine
 from .comparison import PADE, Candidate
 from .filters import SAFETY, noise_in_sum
 from .terms import Terms
@@ -28,7 +28,7 @@ class PadeSum:
         terms, series = self.terms, self.terms.series
         size = terms.up_to(terms.prominent)
         noise = None if series.noise is None else series.noise[:size]
-        return Orders(Series(terms.basis, series.c[:size], noise)).variants[:2]
+        return Orders(ScaledSeries(terms.basis, series.c[:size], noise)).variants[:2]
 
     @cached_property
     def misfit(self) -> Array:

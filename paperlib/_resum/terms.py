@@ -9,7 +9,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d
 
 from .._checks import EPS, Array
-from .._series import ROUND_OFF, SLACK, Basis, Series, above_noise, rounding
+from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, rounding
 
 LONGEST_TAIL = 10_240  # degrees, which resolve angles down to 0.7° from a singular point
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
@@ -32,7 +32,7 @@ class Terms:
     The weights take up what is no part of the trend, such as 2l + 1 or a Coulomb phase.
     """
 
-    series: Series  # the c_l, scaled so that the largest is about 1
+    series: ScaledSeries  # the c_l, scaled so that the largest is about 1
     weights: Array  # in that scale, up to the end of the longest tail
     forms: tuple[Form, ...]  # the first is u itself
     noise: Array  # of u
@@ -47,7 +47,7 @@ class Terms:
         cls, basis: Basis, c: Array, noise: Array | None = None, declared: bool = True
     ) -> "Terms":
         """Coefficients in the library's order. Without `noise`, their rounding is read."""
-        series = Series(basis, c, noise)
+        series = ScaledSeries(basis, c, noise)
         assumed: tuple[str, ...] = ()
         if noise is None:
             noise, name = rounding(c)

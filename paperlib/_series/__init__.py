@@ -1,10 +1,10 @@
 """Bases of functions of an angle, and adding up a series. No method, physics or files."""
 
-from .bases import Basis, combine, named
+from .bases import Basis, ThreeTerm, combine, named
 from .polynomials import angles_of, basis_of
 from .recurrence import recur
 from .rounding import rounding
-from .series import MAX_TERMS, ROUND_OFF, SLACK, Series, above_noise, checked_noise, parity
+from .series import MAX_TERMS, ROUND_OFF, SLACK, ScaledSeries, above_noise, checked_noise, parity
 from .sums import bulk, partial_sum, reduced_sum, scatter
 from .wigner import Wigner
 
@@ -13,7 +13,8 @@ __all__ = [
     "ROUND_OFF",
     "SLACK",
     "Basis",
-    "Series",
+    "ScaledSeries",
+    "ThreeTerm",
     "Wigner",
     "above_noise",
     "angles_of",

@@ -15,7 +15,7 @@ SLACK = 100  # computed coefficients are often this much worse than round-off
 _DROWNED = 1e100  # times the largest coefficient: greater noise changes nothing more
 
 
-class Series:
+class ScaledSeries:
     """Coefficients and their noise in the library's order, divided by `scale` to be near 1."""
 
     def __init__(self, basis: Basis, c: Array, noise: Array | None) -> None:

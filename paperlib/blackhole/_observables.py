@@ -10,7 +10,7 @@ from .._checks import Array
 from .._resum import Terms, predict
 from .._series import Wigner, named
 from .._uncertain import Uncertain, squared_error
-from ..scattering._amplitude import wave_terms
+from ..scattering import wave_terms
 from ._geometry import Hole, checked_field_mass
 from ._radial import Wave
 

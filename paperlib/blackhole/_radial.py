@@ -16,6 +16,7 @@ import math
 import numpy as np
 
 from .._checks import Array
+from .._threads import one_thread
 from ._geometry import Hole
 
 _TAYLOR = 28  # terms in a step
@@ -143,6 +144,7 @@ class Wave:
         ends = np.array([a.sum(axis=0), np.tensordot(np.arange(-4.0, _TAYLOR), a, 1) / h])
         return np.moveaxis(ends, 1, -1) @ (lam / top) ** np.arange(powers)[:, None]
 
+    @one_thread()
     def solve(self, lmax: int) -> tuple[Array, Array]:
         """S_l for l ≤ lmax, and the share of each wave's flux that crosses the horizon.
 

@@ -1,9 +1,15 @@
 """Potential scattering: amplitudes from phase shifts, Coulomb scattering and the Born series."""
 
 from ._amplitude import amplitude, coefficients, resum
+from ._amplitude import wave_terms as wave_terms
 from ._born import born_amplitude, born_phase_shifts
+from ._collision import BASES as BASES
+from ._collision import Collision as Collision
+from ._collision import Expansion as Expansion
+from ._collision import sherman_function as sherman_function
 from ._coulomb import coulomb_amplitude, coulomb_coefficients, coulomb_phases
 
+# The other names above serve `blackhole` and `tables`, and may change.
 __all__ = [
     "amplitude",
     "born_amplitude",

@@ -11,7 +11,7 @@ from scipy.special import log1p
 from .. import _checks
 from .._checks import Array
 from .._resum import LONGEST_TAIL, Form, Sum, Terms
-from .._series import MAX_TERMS, Series, Wigner, checked_noise, named, rounding
+from .._series import MAX_TERMS, ScaledSeries, Wigner, checked_noise, named, rounding
 from .._uncertain import Uncertain
 
 _AT_REST = 0.3  # on any way back to 1, S − 1 changes by more than this share of itself
@@ -147,7 +147,7 @@ def wave_terms(
         return every_l
 
     family, u, phases = named(basis), spaced(change), spaced(_unwrapped(delta))
-    series = Series(family, family.pack(weights(size) * u), None)
+    series = ScaledSeries(family, family.pack(weights(size) * u), None)
     l = np.arange(size + LONGEST_TAIL)
     counted = (l % step == 0) & (l >= family.lowest)
     w = np.where(counted, weights(len(l)) / series.scale, 0)

@@ -9,7 +9,7 @@ from scipy import constants
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
-from ..scattering._collision import Collision
+from ..scattering import Collision
 from . import _listings
 from ._listings import Found, find
 from ._options import Options, option

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from .._uncertain import Uncertain
-from ..scattering._collision import Collision
+from ..scattering import Collision
 from . import _listings
 from ._options import Options, option
 from ._rows import arrange_table, from_s_matrix

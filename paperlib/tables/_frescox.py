@@ -9,7 +9,7 @@ import numpy as np
 
 from .. import _checks
 from .._uncertain import Uncertain
-from ..scattering._collision import Collision
+from ..scattering import Collision
 from . import _listings
 from ._listings import Found, find, printed
 from ._options import Options, option

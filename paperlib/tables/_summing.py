@@ -15,7 +15,7 @@ from .._checks import Array
 from .._resum import Terms, predict
 from .._series import MAX_TERMS, checked_noise, named, reduced_sum
 from .._uncertain import Uncertain
-from ..scattering._collision import BASES, Collision, Expansion
+from ..scattering import BASES, Collision, Expansion
 
 METHODS = ("auto", "pade", "reduction", "partial")
 _SLOWEST_FALL = 1.25  # as a power of 1/l: a few terms cannot tell this from 1, which diverges

@@ -7,7 +7,7 @@ import numpy as np
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
-from ..scattering._collision import Collision, Expansion
+from ..scattering import Collision, Expansion
 from ._grid import Grid, read_grid
 from ._options import Options, option
 from ._rows import arrange_table, from_phase_shifts, from_s_matrix

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain, squared_error
-from ..scattering._collision import Collision, Expansion, sherman_function
+from ..scattering import Collision, Expansion, sherman_function
 from ._result import Result
 from ._summing import Recipe, noun
 

@@ -1,0 +1,8 @@
+"""The code that the book prints, under names that a saved notebook can rely on."""
+
+from .._pade import paper
+from .._series import ThreeTerm
+
+__all__ = ["paper", "products"]
+
+products = ThreeTerm.products
