@@ -20,54 +20,54 @@ class Candidate(NamedTuple):
     """One way of summing the series, at each of some angles."""
 
     value: Array
-    error: Array  # its own estimate, by which candidates compete
-    bound: Array  # the error that it can vouch for: infinite where it may be blind to something
+    score: Array  # its own estimate of its error, by which candidates compete
+    error: Array  # the error that it can vouch for: infinite where it may be blind to something
     method: Array | int
 
     def distance(self, other: "Candidate") -> Array:
         return np.abs(other.value - self.value)
 
-    def without_bound(self, where: Array | bool = True) -> "Candidate":
-        return self._replace(bound=np.where(where, np.inf, self.bound))
+    def untrusted(self, where: Array | bool = True) -> "Candidate":
+        return self._replace(error=np.where(where, np.inf, self.error))
 
 
 def either(taken: Array, one: Candidate, other: Candidate) -> Candidate:
     """`one` where it is `taken`, and `other` elsewhere.
 
-    By the triangle inequality, a bound on either value, plus their distance, is one on both.
+    By the triangle inequality, the error of either value, plus their distance, serves for both.
     """
     winner = Candidate(*(np.where(taken, *pair) for pair in zip(one, other, strict=True)))
-    losers_bound = np.where(taken, other.bound, one.bound)
-    return winner._replace(bound=np.fmin(winner.bound, losers_bound + one.distance(other)))
+    losers_error = np.where(taken, other.error, one.error)
+    return winner._replace(error=np.fmin(winner.error, losers_error + one.distance(other)))
 
 
 def better(trusted: Candidate, other: Candidate) -> Candidate:
-    """The value with the smaller error estimate.
+    """The value with the smaller score.
 
     The `other` is wrong by at least their distance, less the error of the `trusted` one, here taken
-    as twice its estimate.
+    as twice its score.
     """
-    least = other.distance(trusted) - 2 * trusted.error
-    other = other._replace(error=np.fmax(other.error, least), bound=np.fmax(other.bound, least))
-    return either((other.error < trusted.error) | np.isnan(trusted.value), other, trusted)
+    least = other.distance(trusted) - 2 * trusted.score
+    other = other._replace(score=np.fmax(other.score, least), error=np.fmax(other.error, least))
+    return either((other.score < trusted.score) | np.isnan(trusted.value), other, trusted)
 
 
 def within_reach(rival: Candidate, plain: Candidate, unless_below: Array | float = 0) -> Candidate:
     """The rival, out of the contest wherever the missing terms cannot explain its change.
 
-    One that keeps every given term may stay in if its error estimate is below `unless_below`.
+    One that keeps every given term may stay in if its score is below `unless_below`.
     """
-    explained = rival.distance(plain) <= _REACH * plain.error
+    explained = rival.distance(plain) <= _REACH * plain.score
     return rival._replace(
-        error=np.where(explained | (rival.error < unless_below), rival.error, np.inf)
+        score=np.where(explained | (rival.score < unless_below), rival.score, np.inf)
     )
 
 
 def significance(rival: Candidate, plain: Candidate, noise: Array | float = 0) -> Array:
-    """The change that a rival makes to the partial sum, in units of its own error estimate.
+    """The change that a rival makes to the partial sum, in units of its score.
 
     A filter also removes the partial sum's `noise`, which counts as a change.
     """
     change = rival.distance(plain)
     change = np.where((rival.method == FILTER) & (change > 0), np.maximum(change, noise), change)
-    return np.nan_to_num(change / rival.error)
+    return np.nan_to_num(change / rival.score)

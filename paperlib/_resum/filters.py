@@ -135,7 +135,7 @@ def without_tail(
     band = np.exp(-_SHARP * x**_SHARP) - table[:, 0]
     dropped = np.abs(summed(band)).max(axis=1) - SAFETY * noise_in_sum(terms, functions[:, 0], band)
     if ratio is not None:
-        dropped = np.fmin(dropped, SAFETY * (np.abs(values - ratio.value) + ratio.error))
+        dropped = np.fmin(dropped, SAFETY * (np.abs(values - ratio.value) + ratio.score))
 
     # 3. Those sums drop the very last terms too, which is harmless only if they follow the trend.
     last = slice(max(len(terms) - 2 * terms.basis.per_degree, 0), len(terms))

@@ -38,7 +38,7 @@ class Model(NamedTuple):
     mirrored: bool = False
 
 
-class Tail(NamedTuple):
+class Fit(NamedTuple):
     """One fit of a model to one form of the terms, which predicts all later terms."""
 
     terms: Terms
@@ -52,7 +52,7 @@ class Tail(NamedTuple):
     def values(self, size: int) -> Array:
         """The first `size` values of the form, given and predicted: [hold-out, l]."""
         terms, model, order = self.terms, self.model, self.model.order
-        form, step = terms.forms[self.form], terms.step
+        form, step = terms.forms[self.form], terms.per_stride
         values = np.zeros((HOLD_OUTS, size), np.result_type(form.values, self.polynomials))
         values[:, : len(terms)] = form.values
         for row, at in enumerate(terms.sequences):
@@ -74,7 +74,7 @@ class Tail(NamedTuple):
 
 def fit(
     terms: Terms, form: int, model: Model, noise: Array, skips: tuple[float, ...] = SKIPS
-) -> Iterator[Tail]:
+) -> Iterator[Fit]:
     """Fit a model by least squares, weighted by the `noise` of u, with every degree and skip."""
     y, spread = _entries(terms, terms.forms[form], model, noise)  # [sequence, entry]
     order, runs = model.order, y.shape[1] - model.order
@@ -132,13 +132,13 @@ def fit(
         miss = slope * movement(held_out).max(axis=0)
         for d in range(count):
             coefficients = np.ascontiguousarray(polynomials[:, :, d, : d + 1])
-            yield Tail(terms, form, model, coefficients, miss[d], residual[d], spare[d])
+            yield Fit(terms, form, model, coefficients, miss[d], residual[d], spare[d])
 
 
-def refit(tails: list[Tail], terms: Terms, noise: Array) -> list[Tail]:
-    """Fit the models of the first few tails again, to other terms or with other noise."""
-    models = list(dict.fromkeys((tail.form, tail.model) for tail in tails))[:_REFITTED]
-    return [tail for form, model in models for tail in fit(terms, form, model, noise)]
+def refit(fits: list[Fit], terms: Terms, noise: Array) -> list[Fit]:
+    """Fit the models of the first few fits again, to other terms or with other noise."""
+    models = list(dict.fromkeys((each.form, each.model) for each in fits))[:_REFITTED]
+    return [each for form, model in models for each in fit(terms, form, model, noise)]
 
 
 def movement(moves: Array) -> Array:

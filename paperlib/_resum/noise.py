@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._checks import Array
-from .models import Tail, refit
+from .models import Fit, refit
 from .terms import Terms
 
 _NOTABLE = 1e-13  # of the largest term: smaller scatter is counted, but not worth a mention
@@ -22,7 +22,7 @@ _MOST = 0.03  # a greater one is never taken for noise
 _ABSORBED = 2  # the best of many fits has followed part of the noise
 
 
-def with_scatter(terms: Terms, fits: list[Tail]) -> Terms:
+def with_scatter(terms: Terms, fits: list[Fit]) -> Terms:
     """The terms with their scatter about the fits, if that exceeds the noise that was known."""
     if terms.declared or not fits or np.count_nonzero(terms.c) < _FEWEST_TERMS:
         return terms
@@ -38,7 +38,7 @@ def with_scatter(terms: Terms, fits: list[Tail]) -> Terms:
     return replace(terms, scatter=scatter, assumed=terms.assumed + words * bool(largest > _NOTABLE))
 
 
-def _scatter(terms: Terms, fits: list[Tail]) -> Array:
+def _scatter(terms: Terms, fits: list[Fit]) -> Array:
     """The scatter of each u_l, which may be of one size in every c_l, or in proportion to each."""
     # 1. Fit again with either shape of noise. The true shape gives residuals that are most alike.
     closest = sorted((f for f in fits if f.spare >= _SPARE), key=lambda f: f.residual)
@@ -65,7 +65,7 @@ def _scatter(terms: Terms, fits: list[Tail]) -> Array:
     return scatter
 
 
-def _residuals(fits: list[Tail]) -> list[float]:
+def _residuals(fits: list[Fit]) -> list[float]:
     """The least residuals of large, medium and small fits, which spare ever more equations."""
     residual, spare = np.reshape([(f.residual, f.spare) for f in fits], (-1, 2)).T
     spares = _SPARE / 2, _SPARE, max(spare.max(initial=0) / 2, _SPARE)

@@ -21,7 +21,7 @@ from .comparison import (
     significance,
     within_reach,
 )
-from .models import Tail
+from .models import Fit
 from .ratio import EXACT, PadeSum
 from .terms import LONGEST_TAIL, Terms
 
@@ -38,7 +38,7 @@ class Prediction:
     """A series with its best tails, ready to be summed at any angle."""
 
     terms: Terms
-    tails: list[Tail] = field(default_factory=list)
+    fits: list[Fit] = field(default_factory=list)
     lags: Array = field(default_factory=lambda: np.empty(0))  # their movements, over the least
     trial_error: Array = field(default_factory=lambda: np.empty(0))  # at the trial angles
     widening: float = 1  # of their error estimate, by the backtest
@@ -82,7 +82,7 @@ class Prediction:
         """As `tails.continued`, kept for later calls."""
         if length not in self._continued:
             most = _TAILS_OF_LENGTH[length]
-            self._continued[length] = tails.continued(self.terms, self.tails, length, most)
+            self._continued[length] = tails.continued(self.terms, self.fits, length, most)
         return self._continued[length]
 
     @one_thread()
@@ -92,14 +92,14 @@ class Prediction:
         terms, functions = self.terms, self.terms.functions_near(theta)
         best = plain = remainder.partial_sum(terms, theta, functions)
         if not terms.padded:
-            predicted = self._with_tails(theta) if self.tails else None
+            predicted = self._with_tails(theta) if self.fits else None
             rival, significant = self.rival(theta, functions, plain, predicted)
             best = either(significant & self.improves, rival, self._blind(plain, theta, predicted))
-        bound = np.where(np.isnan(best.bound), np.inf, best.bound)
+        error = np.where(np.isnan(best.error), np.inf, best.error)
         if self.stops_short:
-            bound = bound + np.abs(best.value) + bulk(terms.basis, terms.c, theta)
+            error = error + np.abs(best.value) + bulk(terms.basis, terms.c, theta)
         vanishes = ~functions[:, 0].any(axis=0)  # as every sine does at 0°
-        return best._replace(bound=np.where(vanishes, 0, bound))
+        return best._replace(error=np.where(vanishes, 0, error))
 
     def rival(
         self, theta: Array, functions: Array, plain: Candidate, predicted: Candidate | None
@@ -111,12 +111,12 @@ class Prediction:
             terms, theta, functions, self.unpredicted, ratio, self.confirmed
         )
         hidden = filters.SAFETY * remainder.sunk(terms, theta, functions)
-        best = best._replace(bound=np.hypot(best.bound, hidden))
+        best = best._replace(error=np.hypot(best.error, hidden))
         best = within_reach(best, plain)
         if predicted is not None:
             if not (self.confirmed or terms.ended):
                 predicted = self._doubted(predicted, plain, best)
-            excused_below = plain.bound if self.confirmed else plain.error
+            excused_below = plain.error if self.confirmed else plain.score
             admitted = within_reach(predicted, plain, excused_below)
             best = better(admitted, self._blind(best, theta, predicted))
         if ratio is not None and self._pade.exact:
@@ -127,7 +127,7 @@ class Prediction:
         noise = filters.SAFETY * filters.noise_in_sum(terms, functions[:, 0])
         significant = significance(best, plain, noise) > SIGNIFICANT
         if self.confirmed:  # also beside a jump, where their estimate is wide
-            significant |= np.isfinite(admitted.error)
+            significant |= np.isfinite(admitted.score)
         return best, significant
 
     def _doubted(self, predicted: Candidate, plain: Candidate, filtered: Candidate) -> Candidate:
@@ -136,19 +136,19 @@ class Prediction:
         They do suggest that the missing terms are ordinary, unless they have foreseen only zeros.
         """
         terms = self.terms
-        only_zeros = terms.up_to(terms.prominent) <= len(terms) - 2 * terms.step
-        missing = plain.bound if only_zeros else filters.SAFETY * plain.error
+        only_zeros = terms.up_to(terms.prominent) <= len(terms) - 2 * terms.per_stride
+        missing = plain.error if only_zeros else filters.SAFETY * plain.score
         backed = np.fmin(
-            missing + plain.distance(predicted), filtered.bound + filtered.distance(predicted)
+            missing + plain.distance(predicted), filtered.error + filtered.distance(predicted)
         )
-        return predicted._replace(bound=np.maximum(predicted.bound, backed))
+        return predicted._replace(error=np.maximum(predicted.error, backed))
 
     def _blind(self, tailless: Candidate, theta: Array, predicted: Candidate | None) -> Candidate:
         """A sum with no tail cannot vouch if the terms may grow, or where exact tails diverge."""
         if predicted is None:
             return tailless
-        diverges = self.exact & np.isinf(predicted.bound) & (predicted.error > np.sqrt(EPS))
-        return tailless.without_bound(self.terms.may_grow | (diverges & filters.on_axis(theta)))
+        diverges = self.exact & np.isinf(predicted.error) & (predicted.score > np.sqrt(EPS))
+        return tailless.untrusted(self.terms.may_grow | (diverges & filters.on_axis(theta)))
 
     @cached_property
     def _pade(self) -> PadeSum:
@@ -157,7 +157,7 @@ class Prediction:
     def _with_tails(self, theta: Array) -> Candidate:
         """The mean of the tails' sums, with longer tails until each angle has settled."""
         terms = self.terms
-        value, error, bound = (np.full(len(theta), x) for x in (np.nan + 0j, np.inf, np.inf))
+        value, score, error = (np.full(len(theta), x) for x in (np.nan + 0j, np.inf, np.inf))
         pending = np.arange(len(theta))
         for length, most in _TAILS_OF_LENGTH.items():
             places, u = self.continued(length)
@@ -166,7 +166,7 @@ class Prediction:
             c, lags = u * terms.weights[: u.shape[-1]], self.lags[places] / self.lags[places[0]]
             unreached = filters.unreached(terms, c[:, 0]) if terms.may_grow else np.zeros(len(c))
             # Tails that have run away count against those that remain.
-            widening = self.widening * min(most, len(self.tails)) / len(places)
+            widening = self.widening * min(most, len(self.fits)) / len(places)
             unsettled = []
             for at in _blocks(pending, c.shape[-1]):
                 sums, truncation, moves, inherited = filters.with_tails(terms, c, theta[at])
@@ -178,17 +178,17 @@ class Prediction:
                 # At 0° and 180° only the longest sum can show that the series converges.
                 oscillates = np.abs(np.sin(theta[at])) * length > 1
                 shorter = Candidate(
-                    value[at], error[at], np.where(oscillates, bound[at], np.inf), TAIL
+                    value[at], score[at], np.where(oscillates, error[at], np.inf), TAIL
                 )
-                value[at], error[at], bound[at], _ = better(longer, shorter)
+                value[at], score[at], error[at], _ = better(longer, shorter)
                 settled = truncation[0] <= _SETTLED * np.fmin.reduce(moves)
                 unsettled.append(at[~settled & np.isfinite(mean)])
             pending = np.concatenate(unsettled)
             if not pending.size:
                 break
         floor = self.widening * tails.forward_floor(terms, self.trial_error, theta)
-        error[floor > 0] = 0  # no rival knows of the waves that scatter there
-        return Candidate(value, error, np.fmax(bound, floor), TAIL)
+        score[floor > 0] = 0  # no rival knows of the waves that scatter there
+        return Candidate(value, score, np.fmax(error, floor), TAIL)
 
 
 def _blocks(indices: Array, size: int) -> list[Array]:
@@ -236,7 +236,7 @@ def _predict(terms: Terms) -> Prediction:
     return prediction
 
 
-def _with_best_fits(terms: Terms, fits: list[Tail]) -> tuple[Prediction, Candidate | None]:
+def _with_best_fits(terms: Terms, fits: list[Fit]) -> tuple[Prediction, Candidate | None]:
     """The series with its best tails, and their sum at the trial angles, if it has any."""
     if terms.padded or (terms.ended and terms.c_noise[terms.signal] < ROUND_OFF):
         return Prediction(terms), None

@@ -13,7 +13,7 @@ from .terms import Terms
 
 
 def partial_sum(terms: Terms, theta: Array, functions: Array) -> Candidate:
-    """The partial sum. Its `error` is the likely sum of the missing terms, with no margin."""
+    """The partial sum. Its `score` is the likely sum of the missing terms, with no margin."""
     value = combine(terms.c[None], functions[:, 0])[0]
     noise = noise_in_sum(terms, functions[:, 0]) + 2 * EPS * np.abs(value)
     if terms.ended and not terms.padded:

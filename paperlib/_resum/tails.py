@@ -10,7 +10,7 @@ from .._checks import EPS, Array
 from .._series import ROUND_OFF, Basis, combine
 from .._uncertain import Uncertain
 from .filters import SAFETY, filters, from_forward, noise_in_sum
-from .models import HOLD_OUTS, SKIPS, Model, Tail, fit, movement, refit
+from .models import HOLD_OUTS, SKIPS, Fit, Model, fit, movement, refit
 from .terms import Terms
 
 # The search takes these groups in turn, and stops when a fit has reached the noise.
@@ -36,9 +36,9 @@ _STALLED = 10  # a sum whose estimate has since shrunk by less than this has sto
 _MOST_WIDENING = 300  # a greater surprise is something that the series has since left behind
 
 
-def search(terms: Terms) -> list[Tail]:
+def search(terms: Terms) -> list[Fit]:
     """Fit the models, the cheapest first, until one explains the terms with equations to spare."""
-    fits: list[Tail] = []
+    fits: list[Fit] = []
     # The high orders are for many jumps, which no scattering amplitude has.
     highest = 6 if terms.unphysical else max(terms.sequences.shape[1] / _TERMS_AN_ORDER, 6)
     for models in MODELS:
@@ -48,21 +48,21 @@ def search(terms: Terms) -> list[Tail]:
             # Singular points at several angles do not show as smooth phase shifts.
             for form in range(1 if model.mirrored else len(terms.forms)):
                 fits += fit(terms, form, model, terms.noise, SKIPS[:2] if model.mirrored else SKIPS)
-        most = max((tail.spare for tail in fits), default=0)
-        if any(tail.residual < SAFETY and tail.spare >= max(most / 2, 4) for tail in fits):
+        most = max((each.spare for each in fits), default=0)
+        if any(each.residual < SAFETY and each.spare >= max(most / 2, 4) for each in fits):
             break
     return fits
 
 
-def continued(terms: Terms, tails: list[Tail], length: int, most: int) -> tuple[list[int], Array]:
+def continued(terms: Terms, fits: list[Fit], length: int, most: int) -> tuple[list[int], Array]:
     """Continue tails by `length` degrees, until `most` of them have proved plausible.
 
     Returns the places of those in the list, and their u_l: [tail, hold-out, l].
     """
     size = terms.basis.size(terms.degree + length)
     places, u = [], []
-    for place, tail in enumerate(tails):
-        form, values = terms.forms[tail.form], tail.values(size)
+    for place, each in enumerate(fits):
+        form, values = terms.forms[each.form], each.values(size)
         if terms.may_grow or length > _HORIZON:
             growth = (1 + np.arange(size) / len(terms)) ** form.growth
             limit = _RISE * np.abs(form.values).max() * growth
@@ -70,12 +70,12 @@ def continued(terms: Terms, tails: list[Tail], length: int, most: int) -> tuple[
             limit = np.full(size, _RECOVERY * np.abs(terms.u[terms.signal // 2 :]).max(initial=0))
         if not (np.abs(values[0]) <= limit)[len(terms) :].all():
             continue
-        each = form.to_u(values)
-        if tail.form and not np.abs(each[0]).max() <= _RISE**2 * max(np.abs(terms.u).max(), 1):
+        tail = form.to_u(values)
+        if each.form and not np.abs(tail[0]).max() <= _RISE**2 * max(np.abs(terms.u).max(), 1):
             continue  # phase shifts whose imaginary part has turned negative
-        if agrees(terms, each[0], terms.signal):
+        if agrees(terms, tail[0], terms.signal):
             places.append(place)
-            u.append(each)
+            u.append(tail)
         if len(places) == most:
             break
     return places, np.array(u)
@@ -97,7 +97,7 @@ def _trial_functions(basis: Basis, size: int) -> Array:
     return basis.functions(trial_angles(basis), size)
 
 
-def steadiest(terms: Terms, fits: list[Tail]) -> tuple[list[Tail], Array, Uncertain | None]:
+def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Array, Uncertain | None]:
     """The fits whose sums move least at the trial angles when terms are held out.
 
     Returns the fits, their lags (their movements over the least), and the mean of their sums.
@@ -127,29 +127,29 @@ def steadiest(terms: Terms, fits: list[Tail]) -> tuple[list[Tail], Array, Uncert
     return [fits[places[i]] for i in best], lags, Uncertain(value, error)
 
 
-def _best_predictors(fits: list[Tail]) -> list[Tail]:
-    return sorted((tail for tail in fits if np.isfinite(tail.miss)), key=lambda tail: tail.miss)
+def _best_predictors(fits: list[Fit]) -> list[Fit]:
+    return sorted((each for each in fits if np.isfinite(each.miss)), key=lambda each: each.miss)
 
 
-def unpredicted(terms: Terms, fits: list[Tail]) -> float:
+def unpredicted(terms: Terms, fits: list[Fit]) -> float:
     """The part of the last u_l that is neither noise nor foreseen by the fits that hold them out.
 
     The very best of many fits is partly lucky, so the third best counts, and twice over.
     """
-    last = slice(-2 * terms.step, None)
-    miss = 2 * max((tail.miss for tail in _best_predictors(fits)[:3]), default=np.inf)
+    last = slice(-2 * terms.per_stride, None)
+    miss = 2 * max((each.miss for each in _best_predictors(fits)[:3]), default=np.inf)
     noise = np.maximum(terms.noise, terms.scatter)[last].max()
     return max(min(miss, np.abs(terms.u[last]).max()) - SAFETY * noise, 0)
 
 
-def varied(fits: list[Tail]) -> list[Tail]:
+def varied(fits: list[Fit]) -> list[Fit]:
     """The best few fits of each model. Many models suit an amplitude, but few suit a jump."""
     seen: Counter[Model] = Counter()
     kept = []
-    for tail in _best_predictors(fits):
-        seen[tail.model] += 1
-        if seen[tail.model] <= _OF_A_MODEL:
-            kept.append(tail)
+    for each in _best_predictors(fits):
+        seen[each.model] += 1
+        if seen[each.model] <= _OF_A_MODEL:
+            kept.append(each)
     return kept
 
 
@@ -182,16 +182,16 @@ def mean(lags: Array, values: Array, truncation: Array, own: Array) -> tuple[Arr
     return value, SAFETY * bias, SAFETY * error
 
 
-def backtest(terms: Terms, tails: list[Tail], now: Uncertain) -> float:
+def backtest(terms: Terms, fits: list[Fit], now: Uncertain) -> float:
     """The factor by which the error estimate must grow, to judge by that of fewer terms.
 
     If a series is only roughly smooth, all the fits miss the same small part of it. Its sum then
     drifts as terms are added, by a larger share of the estimate than usual. More drift is still to
     come, so the factor is (share / usual share)².
     """
-    given = tails[0].terms
+    given = fits[0].terms
     fewer = given.first(terms.basis.size(round(_BACKTEST * given.degree)))
-    before = steadiest(terms, refit(tails, fewer, fewer.noise))[2]
+    before = steadiest(terms, refit(fits, fewer, fewer.noise))[2]
     if before is None:
         return 1
     functions = _trial_functions(terms.basis, terms.basis.size(terms.degree + _HORIZON))
@@ -225,7 +225,7 @@ def unexplained_growth(terms: Terms, u: Array) -> bool:
     size = max(_growth(f.values[at], noise / f.slope[at[-1]]) for f in terms.forms)
     if not size or len(u) < 2:
         return bool(size)
-    near = u[:, at[-1] :: terms.step][:, : len(at)]
+    near = u[:, at[-1] :: terms.per_stride][:, : len(at)]
     return not np.median(np.abs(near[1:] - near[0]).max(axis=1)) < size
 
 

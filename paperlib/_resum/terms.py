@@ -168,8 +168,8 @@ class Terms:
         return max(int(np.gcd.reduce(steps)) // signs, 1)
 
     @property
-    def step(self) -> int:
-        """The same step in positions, of which a Fourier series has two for each degree."""
+    def per_stride(self) -> int:
+        """The number of terms in a stride. A Fourier series has two for each degree."""
         return self.stride * self.basis.per_degree
 
     @cached_property
@@ -178,7 +178,7 @@ class Terms:
 
         A trigonometric series leaves out its constant term, which seldom follows the others.
         """
-        step = self.step
+        step = self.per_stride
         first = max(self.basis.lowest, 0 if self.basis.on_sphere else 1)
         remainders = np.unique(self.prominent[self.prominent > 0] % step)
         last = len(self) - 1 - (len(self) - 1 - remainders) % step
