@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from .._checks import EPS, Array
-from .._series import ScaledSeries, above_noise, bulk, scatter
+from .._series import ScaledSeries, signal
 from .degrees import Conditions
 from .paper import Ratio
 from .poles import real_poles
@@ -15,7 +15,6 @@ _VARIANTS = 3  # each order is solved from all the terms, without the last, and 
 _HIGHEST_M = 20  # in double precision, nothing is gained beyond this
 _FOR_A_POLE = 1e4  # a pole at a real angle is nearly always an artefact: it must bring this gain
 _HARMONIC = 0.95  # terms that fall like 1/n, give or take their first correction
-_PEAK = 27  # errors: a distance that chance does not give
 
 # Undeclared noise shows as a long, small tail that no denominator can cancel.
 _LONG = 30  # terms: in fewer, a tail that is merely intricate looks the same
@@ -47,8 +46,6 @@ class Orders:
         self.conditions = Conditions(basis, series.c, most, series.noise)
         self.stride = self.conditions.stride
         self._angles = np.linspace(basis.start, np.pi, 181)
-        if basis.lowest:  # these functions vanish at the ends: stay just inside
-            self._angles[[0, -1]] += np.array([0.1, -0.1]) / (self.N + 1)
 
     def _L(self, choice: Choice, dropped: int = 0) -> int:
         M, pinned = choice
@@ -67,15 +64,6 @@ class Orders:
                 variants[i] = self.conditions.plain(self._L(fit, i * self.stride), *fit)
         return variants
 
-    @cached_property
-    def _converged(self) -> bool:
-        """Whether the last terms are lost in round-off or declared noise."""
-        return not above_noise(self.conditions.c, self.conditions.noise)[self._tail].any()
-
-    @property
-    def _tail(self) -> slice:
-        return slice(self.basis.size(max(self.N - 2 * self.stride - 1, 0)), None)
-
     def _ends_in_noise(self) -> bool:
         if self.N < _LONG:
             return False
@@ -83,9 +71,10 @@ class Orders:
         M = min(max(self.N // 24, 4), 10)  # five conditions an unknown, on the last quarter or so
         first = size(self.N - 6 * M)
         rows = self.conditions.products[first + size(M) : size(self.N - M), : size(M)]
-        scatter = np.linalg.svd(rows, compute_uv=False)[-1] / np.sqrt(len(rows))
-        small = sizes[first:].max() < _SMALL[0] and sizes[self._tail].max() < _SMALL[1]
-        return bool(small and sizes[first:].max() < _CANCELLED * scatter)
+        residual = np.linalg.svd(rows, compute_uv=False)[-1] / np.sqrt(len(rows))
+        last = size(self.N - 2 * self.stride - 1)
+        small = sizes[first:].max() < _SMALL[0] and sizes[last:].max() < _SMALL[1]
+        return bool(small and sizes[first:].max() < _CANCELLED * residual)
 
     def _diverges_forward(self) -> bool:
         """Whether the terms fall no faster than 1/n, so that a pole at θ = 0 may belong."""
@@ -103,10 +92,13 @@ class Orders:
         if self.conditions.noise is not None:
             determined = self.conditions.determined
             choices = [(M, pin) for M, pin in choices if determined(self._L((M, pin)), M - pin)]
-        if len(choices) < 2 or self._converged or self._ends_in_noise():
+        c, noise = self.conditions.c, self.conditions.noise
+        converged = signal(self.basis, c, noise, gap=2 * self.stride) < len(c)
+        if len(choices) < 2 or converged or self._ends_in_noise():
             return 0, False
         answers = [self._variants(choice) for choice in choices]
-        values = self._values(answers)
+        ratios = [ratio for answer in answers for ratio in answer]
+        values = evaluate(self.basis, ratios, self._angles).reshape(len(answers), _VARIANTS, -1)
         with np.errstate(all="ignore"):
             size = np.median(np.nan_to_num(np.abs(values[:, 0]), nan=np.inf), axis=0)
             # Too few terms can make a high order settle on zero, so judge each by its own size.
@@ -117,19 +109,6 @@ class Orders:
             if not real_poles(self.basis, answers[i][0][1]).size:
                 return choices[i]
         return choices[ranked[0]]
-
-    def _values(self, answers: list[list[Ratio]]) -> Array:
-        """Evaluate answers at the trial angles: [answer, variant, angle]."""
-        ratios = [ratio for answer in answers for ratio in answer]
-        return evaluate(self.basis, ratios, self._angles).reshape(len(answers), _VARIANTS, -1)
-
-    def _neighbours(self) -> list[list[Ratio]]:
-        """The orders next to the chosen one, with their variants."""
-        M, pinned = self._choice
-        nearby = [(M + step * self.stride, False) for step in (1, -1, 2, -2)]
-        if pinned:
-            nearby.append((M, False))
-        return [self._variants(choice) for choice in nearby if self._possible(choice)]
 
     def _simple_ratio(self, dropped: int = 0) -> Ratio | None:
         """The series in lowest terms, if it is plainly a ratio of low degrees."""
@@ -142,24 +121,7 @@ class Orders:
 
         The best is the series in lowest terms if it is a simple ratio, else the steadiest.
         """
-        steadiest, simple = self._variants(self._choice), self._simple_ratio()
-        if simple is None or self._misses_a_peak(simple, steadiest):
-            return steadiest
+        simple = self._simple_ratio()
+        if simple is None:
+            return self._variants(self._choice)
         return [simple, *(self._simple_ratio(n) or simple for n in range(1, _VARIANTS))]
-
-    @np.errstate(all="ignore")
-    def _misses_a_peak(self, simple: Ratio, steadiest: list[Ratio]) -> bool:
-        """Whether the simple ratio is further from the steadiest approximant than that can err."""
-        values = self._values([steadiest, *self._neighbours()])
-        value, c, noise = values[0, 0], self.conditions.c, self.conditions.noise
-        moves = np.abs(values[0, 1:] - value)
-        distances = np.sort(np.abs(values[:, 0] - value), axis=0)  # the first is its own, 0
-        middle = distances.take((len(values) + 1) // 2, axis=0, mode="clip")
-        error = np.maximum(moves[0], 0.3 * moves[1]) + middle
-        error += scatter(self.basis, c, 0 if noise is None else noise, self._angles)
-        size = self.N**2 * bulk(self.basis, c, self._angles)
-        allowed = _PEAK * (error + 2 * EPS * np.abs(value)) + EPS * size
-
-        other = evaluate(self.basis, [simple], self._angles)
-        at_pole = np.abs(other) > size  # no two values agree there
-        return bool(((np.abs(other - value) > allowed) & ~at_pole).any())

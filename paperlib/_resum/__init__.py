@@ -15,16 +15,7 @@ sum         the public `resum`
 """
 
 from .prediction import Prediction, predict
-from .sum import Sum, resum, warn_of_padding
+from .sum import Sum, resum
 from .terms import LONGEST_TAIL, Form, Terms
 
-__all__ = [
-    "LONGEST_TAIL",
-    "Form",
-    "Prediction",
-    "Sum",
-    "Terms",
-    "predict",
-    "resum",
-    "warn_of_padding",
-]
+__all__ = ["LONGEST_TAIL", "Form", "Prediction", "Sum", "Terms", "predict", "resum"]

@@ -10,10 +10,9 @@ import numpy as np
 
 from .._checks import Array
 
-PLAIN, FILTER, TAIL, PADE = range(4)
+SAFETY = 3  # every error estimate is this many times what was measured
 SIGNIFICANT = 0.5  # of an error estimate, which is usually ten times the error or more
 CONFIRMED = 30  # error estimates: a greater change is not the luck of the best of many fits
-_REACH = 2.5  # times their likely sum: the most that the missing terms can explain
 
 
 class Candidate(NamedTuple):
@@ -22,7 +21,7 @@ class Candidate(NamedTuple):
     value: Array
     score: Array  # its own estimate of its error, by which candidates compete
     error: Array  # the error that it can vouch for: infinite where it may be blind to something
-    method: Array | int
+    method: Array | str = ""
 
     def distance(self, other: "Candidate") -> Array:
         return np.abs(other.value - self.value)
@@ -57,17 +56,10 @@ def within_reach(rival: Candidate, plain: Candidate, unless_below: Array | float
 
     One that keeps every given term may stay in if its score is below `unless_below`.
     """
-    explained = rival.distance(plain) <= _REACH * plain.score
-    return rival._replace(
-        score=np.where(explained | (rival.score < unless_below), rival.score, np.inf)
-    )
+    admitted = (rival.distance(plain) <= SAFETY * plain.score) | (rival.score < unless_below)
+    return rival._replace(score=np.where(admitted, rival.score, np.inf))
 
 
-def significance(rival: Candidate, plain: Candidate, noise: Array | float = 0) -> Array:
-    """The change that a rival makes to the partial sum, in units of its score.
-
-    A filter also removes the partial sum's `noise`, which counts as a change.
-    """
-    change = rival.distance(plain)
-    change = np.where((rival.method == FILTER) & (change > 0), np.maximum(change, noise), change)
-    return np.nan_to_num(change / rival.score)
+def significance(rival: Candidate, plain: Candidate) -> Array:
+    """The change that a rival makes to the partial sum, in units of its score."""
+    return np.nan_to_num(rival.distance(plain) / rival.score)

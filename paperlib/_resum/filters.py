@@ -10,54 +10,35 @@ from functools import lru_cache
 import numpy as np
 
 from .._checks import EPS, Array
-from .._series import Basis, combine
-from .comparison import FILTER, Candidate
+from .._series import Basis, combine, cut_off
+from .comparison import SAFETY, Candidate
 from .models import movement
 from .terms import Terms
 
-SAFETY = 3  # every error estimate is this many times what was measured
 _CUTS = np.array([[1], [0.8], [0.64]])  # the lengths of each filter, in geometric progression
 _ORDERS = (2, 4, 6, 10)  # for the given terms alone
 _SHARP = 16  # exp(−16 (n/N)^16) keeps four fifths of them, and is only used to check the others
-_FILTER_SAFETY = 2  # the best of four filters has the estimate that chance made smallest
 _FLAT = 0.15  # the share of a tail that comes before its filter begins
 _SLOWEST = 0.97  # a higher rate cannot be told from 1, that of a logarithmic divergence
 _REACH = 120  # a tail of n terms is summed to round-off from _REACH/n radians off a singular point
-_CONVERGING = 0.1  # the ratio of its steps below which Kaiser's filter has stopped ringing
+_RINGING = 0.1  # a greater ratio of its steps shows that the cut-off after a tail still rings
 MOST_STEPS = 10  # where the functions oscillate, the steps left add up to fewer than this many
 _WATCHED = 2 * np.arctan(np.geomspace(0.003, 4, 28))  # angles about 30% apart
-
-
-def _exponential(order: float, last: int) -> Array:
-    """exp(−36 (n/N)^order), which ends at round-off: [cut, degree]."""
-    x = np.arange(last + 1) / (_CUTS * (last + 1))
-    return np.exp(-36 * x**order)
-
-
-def _kaiser(last: int, length: int) -> Array:
-    """1 up to degree `last`, and 0 from `length` degrees later: [cut, degree].
-
-    Its slope is nearly Kaiser's window. At an angle θ from a singular point, the filtered sum is
-    wrong by about exp(−θ·length/3), whether the series converges or not.
-    """
-    x = ((np.arange(last + length + 1) - last) / (_CUTS * length) - _FLAT) / (1 - _FLAT)
-    slope = EPS ** (-2 * np.sqrt(np.maximum(x * (1 - x), 0))) - 1
-    remaining = slope[:, ::-1].cumsum(axis=1)[:, ::-1]
-    return remaining / remaining[:, :1]
 
 
 @lru_cache(maxsize=16)
 def filters(basis: Basis, last: int, length: int) -> Array:
     """The filters for a tail of this length, the Gaussian first: [order, 3, term].
 
-    Of the three rows, the first is the filter, and the others are the steps by which a sum changes
-    from the middle cut to the longest, and from the shortest to the middle one.
+    They are exp(−36 (n/N)^order), and a cut-off that spares the given terms. Of the three rows, the
+    first is the filter, and the others are the steps by which a sum changes from the middle cut to
+    the longest, and from the shortest to the middle one.
     """
+    n, orders = np.arange(last + length + 1), _ORDERS[:1] if length else _ORDERS
+    each = [np.exp(-36 * (n / (_CUTS * len(n))) ** order) for order in orders]
     if length:
-        table = np.array([_exponential(2, last + length), _kaiser(last, length)])
-    else:
-        table = np.array([_exponential(order, last) for order in _ORDERS])
-    table = table[..., basis.degrees(basis.size(last + length))]
+        each.append(cut_off(((n - last) / (_CUTS * length) - _FLAT) / (1 - _FLAT)))
+    table = np.array(each)[..., basis.degrees(basis.size(last + length))]
     return np.concatenate([table[:, :1], table[:, :-1] - table[:, 1:]], axis=1)
 
 
@@ -76,23 +57,15 @@ def geometric(rate: Array) -> Array:
     return np.where(rate < _SLOWEST, 1 / (1 - rate), np.inf)
 
 
-def _best_order(errors: Array) -> Array:
-    """The filter to use at each angle. `errors` is [..., order, angle]."""
-    return np.where(np.isnan(errors), np.inf, errors).argmin(axis=-2, keepdims=True)
-
-
-def _pick(array: Array, order: Array) -> Array:
-    return np.take_along_axis(array, order, axis=-2)[..., 0, :]
+def _by_best_filter(errors: Array, *others: Array) -> list[Array]:
+    """From arrays that are [..., order, angle], the entries of the order with the least error."""
+    order = np.where(np.isnan(errors), np.inf, errors).argmin(axis=-2, keepdims=True)
+    return [np.take_along_axis(each, order, axis=-2)[..., 0, :] for each in (errors, *others)]
 
 
 def on_axis(theta: Array) -> Array:
     """Where the angle is 0° or 180°, to round-off."""
     return np.abs(np.sin(theta)) < 2 * EPS
-
-
-def from_forward(theta: Array) -> Array:
-    """How far each angle is from 0°, the shorter way round the circle."""
-    return np.abs(np.angle(np.exp(1j * theta)))
 
 
 def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> Array:
@@ -102,17 +75,11 @@ def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> A
 
 
 def without_tail(
-    terms: Terms,
-    theta: Array,
-    functions: Array,
-    unpredicted: float,
-    ratio: Candidate | None,
-    checked: bool,
+    terms: Terms, theta: Array, functions: Array, unpredicted: float, ratio: Candidate | None
 ) -> Candidate:
     """The best filtered sum of the given terms alone. `functions` is [term, side, angle].
 
     `unpredicted` is the part of the last u_l that no fit foresaw, and `ratio` is the approximant.
-    If it will be `checked` against confirmed tails, what it drops need not count in the contest.
     """
 
     def summed(weights: Array) -> Array:
@@ -142,11 +109,9 @@ def without_tail(
     lost = unpredicted * np.abs(terms.weights[last, None, None] * functions[last]).max(axis=(0, 1))
 
     blind = np.maximum(dropped, 0) / SAFETY + lost
-    errors = np.maximum(truncation, [0 * blind if checked else blind, blind])
-    errors, bounds = SAFETY * (errors + noise + 2 * EPS * np.abs(values))
-    order = _best_order(errors)
-    value, error, bound = (_pick(each, order) for each in (values, errors, bounds))
-    return Candidate(value, _FILTER_SAFETY * error, bound, FILTER)
+    scores, errors = SAFETY * (np.maximum(truncation, blind) + noise + 2 * EPS * np.abs(values))
+    score, error, value = _by_best_filter(scores, errors, values)
+    return Candidate(value, SAFETY * score, error, "smooth cut-off")  # the best of four is lucky
 
 
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:
@@ -161,38 +126,35 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
     functions = basis.functions(sides.ravel(), size)
     sums = combine((c[:, :1, None] * table).reshape(-1, size), functions)
     sums = sums.reshape(len(c), len(table), 3, *sides.shape)
-    kaiser = table[-1, 0]
-    moves = combine(((c[:, 1:] - c[:, :1]) * kaiser).reshape(-1, size), functions)
+    weights = table[-1, 0]
+    moves = combine(((c[:, 1:] - c[:, :1]) * weights).reshape(-1, size), functions)
     moves = np.abs(moves).reshape(len(c), 2, *sides.shape).max(axis=2)
     functions = functions[:, : len(theta)]
 
-    absolute = np.nan_to_num(np.abs(c[:, 0]) * kaiser) @ np.abs(functions)
+    absolute = np.nan_to_num(np.abs(c[:, 0]) * weights) @ np.abs(functions)
     step, rate = _truncation(sums[:, :, 1:], 1e3 * EPS * absolute[:, None])
     values, errors = sums[:, :, 0, 0], step * geometric(rate)
     # At 0° and 180° the steps shrink geometrically, and Aitken's method adds up the rest.
     last, first = sums[:, :, 1, 0], sums[:, :, 2, 0]
     steady = on_axis(theta) & (rate > 0) & (np.abs(last) < _SLOWEST * abs(first))
     values = values + np.where(steady, last**2 / (first - last), 0)
-    # The Gaussian drops given terms, and Kaiser's filter keeps them.
-    dropped = np.abs(sums[:, 0, 0] - sums[:, -1, 0]).max(axis=1)
-    errors[:, 0] = np.fmax(errors[:, 0], dropped / 2)
-    errors[:, -1][(rate[:, -1] > _CONVERGING) & ~steady[:, -1]] = np.inf
-    order = _best_order(errors)
-    values, errors = _pick(values, order), np.maximum(_pick(errors, order) - 4 * EPS * absolute, 0)
+    # The Gaussian drops given terms, and the cut-off keeps them.
+    errors[:, 0] = np.fmax(errors[:, 0], np.abs(sums[:, 0, 0] - sums[:, -1, 0]).max(axis=1) / 2)
+    errors[:, -1][(rate[:, -1] > _RINGING) & ~steady[:, -1]] = np.inf
+    errors, values = _by_best_filter(errors, values)
+    errors = np.maximum(errors - 4 * EPS * absolute, 0)
 
-    # Long sums are for small angles. There the round-off of φ_l grows like 1/θ, and that of
-    # cos θ counts like 1/θ².
+    # Long sums are for small θ, where the round-off of φ_l grows like 1/θ, and of cos θ like 1/θ².
     reach = length / _REACH
     round_off = EPS * (absolute * reach / 4 + 2 * np.abs(values) * reach**2)
-    noise = np.hypot(round_off, noise_in_sum(terms, functions))
-    return values, errors, movement(moves.reshape(len(c), 2, -1)), noise
+    return values, errors, movement(moves), np.hypot(round_off, noise_in_sum(terms, functions))
 
 
 def unreached(terms: Terms, c: Array) -> Array:
     """The angle below which the sums of the continued series c may only seem to have settled.
 
-    With a strong Coulomb phase each l scatters into one angle, which falls as l grows. Sums at
-    smaller angles agree on a wrong value, because their waves have not yet been added. The waves
+    In a chirp, such as exp(iη log l), each l feeds one angle, which falls as l grows. Sums at
+    smaller angles agree on a wrong value, because their terms have not yet been added. The terms
     now being added show as a broad band in the spectrum of the last step.
     """
     length = terms.basis.degree(c.shape[1]) - terms.degree

@@ -18,7 +18,7 @@ from .._series import recur
 from .terms import Form, Terms
 
 HOLD_OUTS = 3  # every fit is made from all the terms, without the last, and without the last two
-SKIPS = (0, 1 / 4, 1 / 2)  # the first terms often follow a law of their own: some fits skip them
+_SKIPS = (0, 1 / 4, 1 / 2)  # the first terms often follow a law of their own: some fits skip them
 _DEGREES = 11  # of the polynomials, from 0 up; higher ones fit only round-off
 _EQUATIONS = 12  # for each order, and at least 48 in all; a longer sequence is sampled
 _REFITTED = 3  # models that are fitted again, for a backtest or to measure the noise
@@ -48,6 +48,7 @@ class Fit(NamedTuple):
     miss: float  # how far off its predictions of the u held out are
     residual: float  # the root mean square over the spare equations, in units of the noise
     spare: float  # the number of equations, less that of unknowns
+    lag: float = 1  # how far its sum moves under hold-outs, over the least that any fit's does
 
     def values(self, size: int) -> Array:
         """The first `size` values of the form, given and predicted: [hold-out, l]."""
@@ -72,9 +73,7 @@ class Fit(NamedTuple):
         return values
 
 
-def fit(
-    terms: Terms, form: int, model: Model, noise: Array, skips: tuple[float, ...] = SKIPS
-) -> Iterator[Fit]:
+def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
     """Fit a model by least squares, weighted by the `noise` of u, with every degree and skip."""
     y, spread = _entries(terms, terms.forms[form], model, noise)  # [sequence, entry]
     order, runs = model.order, y.shape[1] - model.order
@@ -94,7 +93,7 @@ def fit(
     width = y.shape[2]
 
     # 2. Skips and hold-outs leave equations out, by giving them no weight.
-    oldest = runs - 1 - (np.array(skips) * terms.sequences.shape[1]).astype(int)
+    oldest = runs - 1 - (np.array(_SKIPS) * terms.sequences.shape[1]).astype(int)
     used = (back >= np.arange(HOLD_OUTS)[:, None]) & (back <= oldest[:, None, None])
     weights = 1 / spread.max(axis=2)
     weights = used[:, :, None] * (weights / weights.max())  # [skip, hold-out, sequence, equation]

@@ -8,12 +8,11 @@ import numpy as np
 from .._checks import EPS, Array
 from .._pade import Orders, Ratio, evaluate
 from .._series import ROUND_OFF, SLACK, ScaledSeries, combine
-from .comparison import PADE, Candidate
-from .filters import SAFETY, noise_in_sum
+from .comparison import SAFETY, Candidate
+from .filters import noise_in_sum
 from .terms import Terms
 
 EXACT = 1e-11  # a sum with a smaller relative error needs no backtest and no rival
-_PADE_SAFETY = 3  # approximants of neighbouring orders share most of their error
 
 
 @dataclass
@@ -26,7 +25,7 @@ class PadeSum:
     def ratios(self) -> list[Ratio]:
         """The approximant from all the terms, and without the last that is not zero."""
         terms, series = self.terms, self.terms.series
-        size = terms.up_to(terms.prominent)
+        size = terms.to_last_prominent
         noise = None if series.noise is None else series.noise[:size]
         return Orders(ScaledSeries(terms.basis, series.c[:size], noise)).variants[:2]
 
@@ -52,21 +51,20 @@ class PadeSum:
         """Whether it fits every term, and predicts the last to round-off, so is the function."""
         terms, theta = self.terms, np.linspace(self.terms.basis.start, np.pi, 61)
         full, without_last = evaluate(terms.basis, self.ratios, theta)
-        moves = np.abs(without_last - full) + noise_in_sum(terms, terms.functions(theta))
+        noise = noise_in_sum(terms, terms.basis.functions(theta, len(terms)))
+        moves = np.abs(without_last - full) + noise
         steady = np.all(moves < EXACT * (np.abs(full) + np.median(np.abs(full))))
-        uses_last = terms.stride <= 2  # with longer gaps it may not use that term
-        return bool(steady and uses_last and not self.misfit.any())
+        return bool(steady and not self.misfit.any())
 
     def at(self, theta: Array, functions: Array) -> Candidate:
         """Its values. It competes by its own error estimate, but vouches only if it is exact."""
-        terms, b = self.terms, self.ratios[0][1]
+        terms, (a, b) = self.terms, self.ratios[0]
         value, without_last = evaluate(terms.basis, self.ratios, theta)
-        steps = np.where(terms.period(theta) > terms.degree, terms.degree**0.5, 1)  # that add up
-        move = steps * np.abs(without_last - value) + EPS * np.abs(value)
+        move = np.abs(without_last - value) + EPS * np.abs(value)
         denominator = combine(b[None], terms.basis.denominator.functions(theta, len(b)))[0]
         misfit = self.misfit @ np.abs(functions).max(axis=1) / np.abs(denominator)
-        error = SAFETY * (_PADE_SAFETY * move + misfit + noise_in_sum(terms, functions[:, 0]))
+        # The move counts more, since approximants of neighbouring orders share most of their error.
+        error = SAFETY * (SAFETY * move + misfit + noise_in_sum(terms, functions[:, 0]))
         error[np.isnan(error)] = np.inf
-        if len(b) == 1 and not self.exact:  # the partial sum, less its last terms
-            error[:] = np.inf
-        return Candidate(value, error, np.where(self.exact, error, np.inf), PADE)
+        method = f"Padé approximant [{terms.basis.degree(len(a))}/{terms.basis.degree(len(b))}]"
+        return Candidate(value, error, np.where(self.exact, error, np.inf), method)

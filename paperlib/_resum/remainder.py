@@ -7,8 +7,8 @@ import numpy as np
 
 from .._checks import EPS, Array
 from .._series import combine
-from .comparison import PLAIN, Candidate
-from .filters import MOST_STEPS, SAFETY, geometric, noise_in_sum
+from .comparison import SAFETY, Candidate
+from .filters import MOST_STEPS, noise_in_sum
 from .terms import Terms
 
 
@@ -18,30 +18,45 @@ def partial_sum(terms: Terms, theta: Array, functions: Array) -> Candidate:
     noise = noise_in_sum(terms, functions[:, 0]) + 2 * EPS * np.abs(value)
     if terms.ended and not terms.padded:
         hidden = sunk(terms, theta, functions)
-        return Candidate(value, hidden + noise, SAFETY * np.hypot(hidden, noise), PLAIN)
+        return Candidate(value, hidden + noise, SAFETY * np.hypot(hidden, noise), "plain sum")
 
     # 1. The missing terms are likely to continue the last quarter, less any term that stands out.
     given = terms.first(terms.signal)
     usual = given.c * np.fmin(given.envelope / np.abs(given.c), 1)
     likely = _move(usual, given.quarter(), functions) * _missing_share(given, usual)
 
-    # 2. At most they add a few more such quarters. Within a wavelength of 0° or 180° nothing
-    # oscillates, and they can add many. They cannot add more than their absolute sum.
-    last, before = (_move(given.c, given.quarter(back), functions) for back in (0, 1))
-    period = terms.period(theta)
-    many = np.fmax(np.fmin(geometric(last / before), period), MOST_STEPS)
-    quarters = np.where((period > terms.degree) & (last > 0), many, SAFETY)
-    size, count = _left_out(terms, functions)
-    bound = np.fmin(quarters * last, size * count)
-    return Candidate(value, likely + noise, SAFETY * (bound + noise), PLAIN)
+    # 2. At most they add a few more such quarters, or many where the functions do not oscillate.
+    # They cannot add more than their absolute sum. Its first term is like those of the last eighth.
+    # Near the node of a beat the last two are smaller, but only in proportion to its distance.
+    quarters = np.where(terms.period(theta) > terms.degree, MOST_STEPS, SAFETY)
+    sizes, two = np.abs(given.c), 2 * given.spacing * terms.basis.per_degree
+    eighth = max(len(given) // 8, two)
+    size = min(sizes[-eighth:].max(), sizes[-two:].max() * eighth / two)
+    first, count = _left_out(terms, size, functions)
+    bound = np.fmin(quarters * _move(given.c, given.quarter(), functions), first * count)
+    return Candidate(value, likely + noise, SAFETY * (bound + noise), "plain sum")
 
 
 def sunk(terms: Terms, theta: Array, functions: Array) -> Array:
     """What the terms that have sunk under the noise are likely to add: half of the most."""
-    if not terms.ended:
-        return np.zeros(len(theta))
-    size, count = _left_out(terms, functions)
-    return np.where(size > 0, size / 2 * np.minimum(count, terms.period(theta)), 0)
+    sizes, n = np.abs(terms.c), terms.signal
+    size = max(sizes[n:].max(), SAFETY * terms.c_noise[n], EPS * sizes.max())
+    first, count = _left_out(terms, size, functions)
+    return np.where(first > 0, first / 2 * np.minimum(count, terms.period(theta)), 0)
+
+
+def _left_out(terms: Terms, size: float, functions: Array) -> tuple[Array, float]:
+    """What a first missing term of this size adds at each angle, and how many such are missing.
+
+    Terms that fall like n^−p add up to n/(p − 1) times the first of them. The power p is read from
+    their last fall by a factor of 4.
+    """
+    first = size * np.abs(functions[-2 * terms.basis.per_degree :, 0]).max(axis=0)
+    larger, n = np.flatnonzero(np.abs(terms.c) > 4 * size), terms.signal
+    if not larger.size:
+        return first, np.inf if terms.prominent.size else 1
+    power = np.log(4) / np.log((n + 1) / (larger[-1] + 1))
+    return first, n / terms.stride / (power - 1) if power > 1.1 else np.inf
 
 
 def _move(c: Array, at: Array, functions: Array) -> Array:
@@ -55,41 +70,16 @@ def _missing_share(terms: Terms, c: Array) -> float:
 
     By Parseval's theorem each term adds its own energy. The energy of the last m terms, and of the
     m before, start a geometric series, for the first of m = 3, 6, 12 ... that shows a clear fall.
-    The terms before those must fall too, or it may be only the node of a beat. A shorter stretch
-    that did not fall is likely to be followed by at least a quarter of its energy.
     """
     energy = np.abs(c) ** 2 / terms.basis.weights(len(c))
     quarter = energy[terms.quarter()].sum()
     energy = np.bincount(terms.basis.degrees(len(c)), energy)[:0:-1]  # by degree, from the last
-    missing, least = 2 * quarter, 0  # with no clear fall, about as much as for a jump
+    missing = 2 * quarter  # with no clear fall, about as much as for a jump
     m = terms.spacing * np.clip(len(energy) // (2 * terms.spacing), 1, 3)
     while 2 * m <= len(energy):
         last, before = energy[:m].sum(), energy[m : 2 * m].sum()
-        earlier = energy[2 * m : 3 * m].sum() if 3 * m <= len(energy) else np.inf
-        if 4 * last < before < earlier / 2:
-            missing = min(missing, max(last**2 / (before - last), least))
+        if 4 * last < before:
+            missing = min(missing, last**2 / (before - last))
             break
-        m, least = 2 * m, last / 4
+        m *= 2
     return np.sqrt(missing / quarter) if quarter else 0.0
-
-
-def _left_out(terms: Terms, functions: Array) -> tuple[Array, float]:
-    """The size of the terms where they end or sink under the noise, and how many such are left.
-
-    Terms that fall like n^−p add up to n/(p − 1) times the first that is left out. The power p is
-    read from their last fall by a factor of 4.
-    """
-    sizes, n = np.abs(terms.c), terms.signal
-    if terms.ended and not terms.padded:
-        size = max(sizes[n:].max(), SAFETY * terms.c_noise[n], EPS * sizes.max())
-    else:
-        # Near the node of a beat the last terms are small, but only in proportion to its distance.
-        given = terms.first(n)
-        few, many = 2 * given.spacing * terms.basis.per_degree, given.stretch(2)
-        size = min(sizes[:n][-many:].max(), sizes[:n][-few:].max() * many / few)
-    at_angles = size * np.abs(functions[-2 * terms.basis.per_degree :, 0]).max(axis=0)
-    larger = np.flatnonzero(sizes > 4 * size)
-    if not larger.size:
-        return at_angles, np.inf if terms.present.size else 1
-    power = np.log(4) / np.log((n + 1) / (larger[-1] + 1))
-    return at_angles, n / terms.stride / (power - 1) if power > 1.1 else np.inf

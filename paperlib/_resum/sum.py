@@ -14,9 +14,7 @@ from .._uncertain import Uncertain
 from .prediction import Prediction, predict
 from .terms import Terms
 
-_STILL_LARGE = 1e-4  # of the largest term
 _NEGLIGIBLE = 1e-2  # of a function's size: a smaller error bar pins down a zero
-_NEGLIGIBLE_WAVES = 1e-6  # the same for an amplitude, whose small values matter as much as any
 
 
 class Sum:
@@ -32,10 +30,12 @@ class Sum:
         terms: Terms,
         call: Callable[[], "Sum"],
         polynomial: Chebyshev | Legendre | None = None,
+        negligible: float = _NEGLIGIBLE,
     ) -> None:
         self._terms, self._call, self._polynomial = terms, call, polynomial
+        self._negligible = negligible
         self._latest = np.empty(0), Uncertain(np.empty(0), np.empty(0))  # callers want both parts
-        warn_of_padding(terms)
+        terms.warn_of_padding()
 
     def __reduce__(self) -> tuple:
         return self._call, ()
@@ -73,44 +73,27 @@ class Sum:
         """
         terms = self._terms
         values, errors = self._evaluate(theta)
-        waves = terms.unphysical is not None
         size = terms.series.scale * np.linalg.norm(terms.c / terms.basis.weights(len(terms)))
-        negligible = size * (_NEGLIGIBLE_WAVES if waves else _NEGLIGIBLE)
-        lost = ~(errors <= np.maximum(np.abs(values), negligible))
+        lost = ~(errors <= np.maximum(np.abs(values), self._negligible * size))
         if lost.any():
             where = _checks.places(_checks.angles(theta), lost, self._polynomial is None)
             _checks.warn(
                 f"the error bar exceeds the value {where}, and is up to {errors[lost].max():.2g}: "
-                + self._advice("waves" if waves else "terms")
+                + self._advice()
             )
         return values
 
-    def _advice(self, terms: str) -> str:
-        if _ends_abruptly(self._terms):
+    def _advice(self) -> str:
+        noun, feature = self._terms.noun, self._prediction.stops_short_of
+        if self._terms.padded:
             return "leave out the zeros at the end, if they are padding"
-        if self._prediction.stops_short:
-            feature = "an edge or a resonance" if terms == "waves" else "something that is growing"
-            return f"the {terms} stop short of {feature}, so more {terms} are needed"
-        return f"more {terms} would help, unless the function is singular or zero there"
+        if feature:
+            return f"the {noun} stop short of {feature}, so more {noun} are needed"
+        return f"more {noun} would help, unless the function is singular or zero there"
 
     def error(self, theta: ArrayLike) -> Array:
         """Estimate the absolute error at each angle, as `resum` describes."""
         return self._evaluate(theta).error
-
-
-def _ends_abruptly(terms: Terms) -> bool:
-    last = terms.c[: terms.signal][-2 * terms.basis.per_degree :]
-    return terms.padded and bool(np.abs(last).max() > _STILL_LARGE)
-
-
-def warn_of_padding(terms: Terms) -> None:
-    """Warn if the terms end in zeros while they are still large."""
-    if _ends_abruptly(terms):
-        _checks.warn(
-            "the series ends in zeros while its terms are still large. Trailing zeros mean that it "
-            "has ended, so it is added up as it stands, with a wide error bar. If they are "
-            "padding, leave them out"
-        )
 
 
 def resum(

@@ -3,21 +3,22 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 
-from .._checks import EPS, Array
-from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, rounding
+from .._checks import EPS, Array, warn
+from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, rounding, signal, stride
 
 LONGEST_TAIL = 10_240  # degrees, which resolve angles down to 0.7° from a singular point
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
+_STILL_LARGE = 1e-4  # of the largest term
 _NOISIER = 30  # more than rounding to one decimal fewer
 
 
 class Form(NamedTuple):
-    """A sequence from which the u_l follow: they themselves, or their phase shifts."""
+    """A sequence from which the u_l follow: they themselves, or a function of them."""
 
     values: Array
     slope: Array  # how far each u_l moves when its value here moves by 1
@@ -29,7 +30,8 @@ class Form(NamedTuple):
 class Terms:
     """A series c_l = w_l u_l, whose weights w are known for every l, and whose u are not.
 
-    The weights take up what is no part of the trend, such as 2l + 1 or a Coulomb phase.
+    The weights take up what is no part of the trend, such as 2l + 1. A subclass may add what it
+    knows about the source of the terms, through `may_rise`, `stops_short_of` and `least_error`.
     """
 
     series: ScaledSeries  # the c_l, scaled so that the largest is about 1
@@ -39,8 +41,7 @@ class Terms:
     declared: bool = False  # if not, the terms may scatter by more than `noise`
     scatter: Array | float = 0  # of u about the fits, where that exceeds the noise
     assumed: tuple[str, ...] = ()  # what was read from the terms about their noise, in words
-    # For partial waves only: whether a predicted u, from the last given one on, is unphysical.
-    unphysical: Callable[[Array], bool] | None = None
+    noun: ClassVar[str] = "terms"  # in warnings
 
     @classmethod
     def of(
@@ -68,16 +69,13 @@ class Terms:
         forms = tuple(f._replace(values=f.values[:size], slope=f.slope[:size]) for f in self.forms)
         return replace(self, forms=forms, noise=self.noise[:size])
 
-    def functions(self, theta: Array) -> Array:
-        return self.basis.functions(theta, len(self))
-
     def functions_near(self, theta: Array) -> Array:
         """The functions at each angle, and nearly half a period to each side: [term, side, angle].
 
         At a round angle, such as 45°, the few that matter for an error estimate may all vanish.
         """
         sides = theta + np.array([[0], [-2.5], [2.5]]) / (self.degree + 1)
-        return self.functions(sides.ravel()).reshape(len(self), *sides.shape)
+        return self.basis.functions(sides.ravel(), len(self)).reshape(len(self), *sides.shape)
 
     def period(self, theta: Array) -> Array:
         """How many terms add up in step, before the functions oscillate: all, at 0° and 180°."""
@@ -106,29 +104,23 @@ class Terms:
         return np.abs(self.weights[: len(self)]) * (self.noise + EPS * np.abs(self.u) + round_off)
 
     @cached_property
-    def present(self) -> Array:
-        """The positions of the terms that stand above their noise."""
-        return np.flatnonzero(above_noise(self.c, self.c_noise))
-
-    @cached_property
     def prominent(self) -> Array:
-        """Those of them that are more than the round-off which quadrature leaves for a zero."""
-        at = self.present
-        return at[np.abs(self.c[at]) > SLACK * ROUND_OFF * self.basis.weights(len(self))[at]]
+        """The positions of the terms above their noise, and above the round-off of a quadrature."""
+        large = np.abs(self.c) > SLACK * ROUND_OFF * self.basis.weights(len(self))
+        return np.flatnonzero(large & above_noise(self.c, self.c_noise))
 
     @cached_property
     def signal(self) -> int:
-        """The number of terms, less any at the end that are zero or have sunk under the noise.
+        """The number of terms, less a last run of zeros or noise that is longer than any gap."""
+        return signal(self.basis, self.c, self.c_noise, gap=max(self.spacing - 1, 1))
 
-        The run of such terms must be two or more, and longer than the gaps that recur earlier:
-        a series of every tenth harmonic has not ended after nine zeros.
-        """
-        size, usual_gap = self.up_to(self.present), max(self.spacing - 1, 1)
-        return size if self.degree - self.basis.degree(size) > usual_gap else len(self)
+    @property
+    def ended(self) -> bool:
+        return self.signal < len(self)
 
-    def up_to(self, positions: Array) -> int:
-        """The number of terms up to the highest degree among these positions."""
-        return self.basis.size(self.basis.degrees(len(self))[positions].max(initial=0))
+    @cached_property
+    def to_last_prominent(self) -> int:
+        return self.basis.size(self.basis.degrees(len(self))[self.prominent].max(initial=0))
 
     @cached_property
     def spacing(self) -> int:
@@ -136,14 +128,6 @@ class Terms:
         degrees = np.unique(self.basis.degrees(len(self))[self.prominent])
         steps = np.diff(degrees, prepend=self.basis.lowest - 1)
         return int(steps.max()) if np.count_nonzero(steps > 1) > 1 else 1
-
-    def stretch(self, least: int) -> int:
-        """An eighth of the number of terms, or those in `least` spacings if they are more."""
-        return max(len(self) // 8, least * self.spacing * self.basis.per_degree)
-
-    @property
-    def ended(self) -> bool:
-        return self.signal < len(self)
 
     @property
     def precise(self) -> int:
@@ -160,12 +144,21 @@ class Terms:
         ends_in_zeros = self.ended and not self.c[self.signal :].any()
         return bool(ends_in_zeros and np.count_nonzero(self.c) >= _POLYNOMIAL)
 
+    def warn_of_padding(self) -> None:
+        last = self.c[: self.signal][-2 * self.basis.per_degree :]
+        if self.padded and np.abs(last).max() > _STILL_LARGE:
+            warn(
+                "the series ends in zeros while its terms are still large. Trailing zeros mean "
+                "that it has ended, so it is added up as it stands, with a wide error bar. If they "
+                "are padding, leave them out"
+            )
+
     @cached_property
     def stride(self) -> int:
         """The step between the degrees of the prominent terms, apart from the constant term."""
         at, signs = self.prominent[self.prominent > 0], self.basis.per_degree
-        steps = np.concatenate([np.diff(at[at % signs == sign]) for sign in range(signs)])
-        return max(int(np.gcd.reduce(steps)) // signs, 1)
+        strides = [stride(at[at % signs == sign] // signs) for sign in range(signs)]
+        return max(int(np.gcd.reduce(strides)), 1)
 
     @property
     def per_stride(self) -> int:
@@ -185,16 +178,10 @@ class Terms:
         entries = (last.min(initial=len(self)) - first) // step + 1 if len(last) else 0
         return last[:, None] - step * np.arange(entries)[::-1]
 
-    def quarter(self, back: int = 0) -> Array:
-        """The positions of the last quarter of the terms, or of the quarter so many before it.
-
-        Each takes a quarter of the degrees that remain, and at least two spacings.
-        """
-        low = self.degree
-        for _ in range(back + 1):
-            high, low = low, low - max(low // 4, 2 * self.spacing)
-        degrees = self.basis.degrees(len(self))
-        return np.flatnonzero((low < degrees) & (degrees <= high))
+    def quarter(self) -> Array:
+        """The positions of the last quarter of the terms, or of two spacings if they are more."""
+        low = self.degree - max(self.degree // 4, 2 * self.spacing)
+        return np.flatnonzero(self.basis.degrees(len(self)) > low)
 
     @cached_property
     def envelope(self) -> Array:
@@ -203,23 +190,27 @@ class Terms:
         It is twice the largest term in the stretch just before, and may not rise again once it has
         fallen. A term above it is a feature of its own, which says nothing of the missing terms.
         """
-        width, at = self.stretch(4), self.quarter()
+        width, at = max(len(self) // 8, 4 * self.spacing * self.basis.per_degree), self.quarter()
         sizes = np.pad(np.abs(self.c), (width, 0))
         before = maximum_filter1d(sizes, width, origin=-(width // 2))[at]
         return np.r_[np.full(at[0], np.inf), 2 * np.minimum.accumulate(before)]
 
     @cached_property
-    def may_grow(self) -> bool:
-        """Whether later terms can be larger than the last ones.
+    def may_rise(self) -> bool:
+        """Whether terms that have fallen can rise again, other than by noise or aliasing."""
+        u = self.u[min(len(self) // 4 or 1, len(self) - 1) :]
+        return self.basis.on_sphere and np.abs((u / u[np.abs(u).argmax()]).imag).max() > EPS**0.5
 
-        They can for a scattering amplitude, which any complex function on the sphere may be, and
-        where the terms are not yet falling. Other terms that fall are taken for those of an
-        ordinary function, in which a rise is noise or aliasing. The first quarter has no say, since
-        adding a constant or a low polynomial must not change the answer.
-        """
-        u = self.u[min(max(len(self) // 4, 1), len(self) - 1) :]
-        sizes = np.abs(u)
-        falling = np.abs(self.u[3 * len(self) // 4 :]).max() < 0.75 * sizes.max()
-        is_complex = np.abs((u / u[sizes.argmax()]).imag).max() > np.sqrt(EPS)
-        amplitude = self.unphysical or (self.basis.on_sphere and is_complex)
-        return bool(amplitude or not falling) and not self.ended
+    @cached_property
+    def bounded(self) -> bool:
+        """Whether the terms fall, and stay down. A low polynomial has no say in that."""
+        sizes, start = np.abs(self.u), min(len(self) // 4 or 1, len(self) - 1)
+        return sizes[3 * len(self) // 4 :].max() < 0.75 * sizes[start:].max() and not self.may_rise
+
+    def stops_short_of(self, u: Array) -> str:
+        """What the terms have not reached, to judge by their tails u: [tail, hold-out, l]."""
+        return ""
+
+    def least_error(self, theta: Array, trial_angles: Array, trial_error: Array) -> Array | float:
+        """The least error of a continued sum, given its error at the trial angles."""
+        return 0

@@ -4,8 +4,18 @@ from .bases import Basis, ThreeTerm, combine, named
 from .polynomials import angles_of, basis_of
 from .recurrence import recur
 from .rounding import rounding
-from .series import MAX_TERMS, ROUND_OFF, SLACK, ScaledSeries, above_noise, checked_noise, parity
-from .sums import bulk, partial_sum, reduced_sum, scatter
+from .series import (
+    MAX_TERMS,
+    ROUND_OFF,
+    SLACK,
+    ScaledSeries,
+    above_noise,
+    checked_noise,
+    parity,
+    signal,
+    stride,
+)
+from .sums import bulk, cut_off, partial_sum, reduced_sum
 from .wigner import Wigner
 
 __all__ = [
@@ -22,11 +32,13 @@ __all__ = [
     "bulk",
     "checked_noise",
     "combine",
+    "cut_off",
     "named",
     "parity",
     "partial_sum",
     "recur",
     "reduced_sum",
     "rounding",
-    "scatter",
+    "signal",
+    "stride",
 ]

@@ -42,13 +42,25 @@ def above_noise(c: Array, noise: Array | None) -> Array:
     return np.abs(c) > 3 * (ROUND_OFF + (0 if noise is None else noise))
 
 
+def signal(basis: Basis, c: Array, noise: Array | None, gap: int) -> int:
+    """The number of terms, less any that are lost in noise for over `gap` degrees at the end."""
+    degrees = basis.degrees(len(c))
+    highest = degrees[above_noise(c, noise)].max(initial=0)
+    return basis.size(highest) if degrees.max() - highest > gap else len(c)
+
+
+def stride(degrees: Array) -> int:
+    """The longest step by which each of these degrees can be reached from the one before."""
+    return int(np.gcd.reduce(np.diff(degrees)))
+
+
 def parity(basis: Basis, c: Array, noise: Array | None) -> int | None:
     """0 for a series with only even terms, 1 for one with only odd terms, else None."""
     if not basis.has_parity:
         return None
     present = np.abs(c) > (SLACK * ROUND_OFF if noise is None else 4 * (ROUND_OFF + noise))
-    kinds = basis.degrees(len(c))[present] % 2
-    return int(kinds[0]) if len(kinds) > 1 and (kinds == kinds[0]).all() else None
+    degrees = basis.degrees(len(c))[present]
+    return int(degrees[0] % 2) if len(degrees) > 1 and stride(degrees) % 2 == 0 else None
 
 
 def checked_noise(noise: ArrayLike, size: int, of: str = "coefficients") -> Array:

@@ -26,13 +26,15 @@ def bulk(basis: Basis, c: Array, theta: Array) -> Array:
     return values
 
 
-def scatter(basis: Basis, c: Array, noise: Array | float, theta: Array) -> Array:
-    """What any sum inherits from the noise and round-off in its terms, at the flat `theta`."""
-    variance = (2 * EPS * np.abs(c) + noise) ** 2  # computed terms lose a bit or two
-    values = np.empty(theta.size)
-    for where, functions in basis.blocks(theta, len(c)):
-        values[where] = np.sqrt(variance @ np.abs(functions) ** 2)
-    return values
+def cut_off(x: Array) -> Array:
+    """A smooth step from 1 at x ≤ 0 to 0 at x ≥ 1. Each row of x must cross that in even steps.
+
+    Its slope is nearly Kaiser's window. If the step takes n terms, then at an angle θ from a
+    singular point the sum under it is wrong by about exp(−0.4 nθ), even if the series diverges.
+    """
+    slope = EPS ** (-2 * np.sqrt(np.maximum(x * (1 - x), 0))) - 1
+    remaining = slope[..., ::-1].cumsum(axis=-1)[..., ::-1]
+    return remaining / remaining[..., :1]
 
 
 def partial_sum(c: ArrayLike, theta: ArrayLike, *, basis: str | Wigner = "legendre") -> Array:

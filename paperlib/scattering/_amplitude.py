@@ -1,7 +1,7 @@
 """From phase shifts to the amplitude."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -14,6 +14,7 @@ from .._resum import LONGEST_TAIL, Form, Sum, Terms
 from .._series import MAX_TERMS, ScaledSeries, Wigner, checked_noise, named, rounding
 from .._uncertain import Uncertain
 
+_NEGLIGIBLE = 1e-6  # of the amplitude's size: its small values matter as much as any
 _AT_REST = 0.3  # on any way back to 1, S − 1 changes by more than this share of itself
 _ABSORBED = 0.01  # a last wave with less than this missing from |S| is all but past the edge
 
@@ -75,7 +76,7 @@ def resum(phase_shifts: ArrayLike, k: float, *, noise: ArrayLike | None = None) 
     terms = wave_terms(change, weights, declared=noise is not None, delta=delta)
     if rounded:
         terms = replace(terms, assumed=(f"rounding to {rounded}",))
-    return Sum(terms, partial(resum, delta.copy(), k, noise=noise))
+    return Sum(terms, partial(resum, delta.copy(), k, noise=noise), negligible=_NEGLIGIBLE)
 
 
 def amplitude(theta: ArrayLike, phase_shifts: ArrayLike, k: float) -> Array:
@@ -106,15 +107,37 @@ def _unwrapped(delta: Array) -> Array:
     return real + 1j * np.minimum(delta.imag, 100)  # a black wave has an infinite one
 
 
-def _unphysical(short_range: bool, ahead: Array) -> bool:
-    """Whether a continuation of S_l − 1, from the last given wave on, shows no end to the target.
+@dataclass(frozen=True)
+class WaveTerms(Terms):
+    """Terms with u_l = S_l − 1, and what physics says of the waves that are missing."""
 
-    Absorption must end, and with a `short_range` S_l must come back to 1.
-    """
-    lost = np.abs(1 - np.abs(1 + ahead))
-    stays_absorbed = lost[0] > _ABSORBED and not (lost < lost[0] / 2).any()
-    at_rest = (np.abs(ahead - ahead[0]) < _AT_REST * abs(ahead[0])).all()
-    return bool(stays_absorbed or (short_range and at_rest and abs(ahead[0]) > _ABSORBED))
+    short_range: bool = False  # whether S_l must come back to 1, and not only its modulus
+    noun = "waves"
+    may_rise = True  # as they do at a resonance
+
+    def stops_short_of(self, u: Array) -> str:
+        """Waves that cannot be continued, or only without end, have not seen the whole target."""
+        return "an edge or a resonance" if not len(u) or self._has_no_end(u[0, 0]) else ""
+
+    def _has_no_end(self, u: Array) -> bool:
+        ahead = u[self.sequences[0, -1] :: self.stride]  # from the last given wave on
+        lost = np.abs(1 - np.abs(1 + ahead))
+        stays_absorbed = lost[0] > _ABSORBED and not (lost < lost[0] / 2).any()
+        at_rest = (np.abs(ahead - ahead[0]) < _AT_REST * abs(ahead[0])).all()
+        return bool(stays_absorbed or (self.short_range and at_rest and abs(ahead[0]) > _ABSORBED))
+
+    def least_error(self, theta: Array, trial_angles: Array, trial_error: Array) -> Array:
+        """The least error at angles that only waves far ahead scatter into.
+
+        Each wave feeds the angle by which the Coulomb phase turns from it to the next. The
+        steadiest tails die out exponentially, and so would their error towards 0°. A tail that
+        falls like a power of l does not, so the error may fall no faster than θ².
+        """
+        last, following = self.weights[len(self) - 1 :: self.stride][:2]
+        turn = np.abs(np.angle(following * last.conj())) / self.stride
+        sources, theta = trial_angles[:, None], np.arccos(np.cos(theta))
+        floors = trial_error[:, None] * (theta / sources) ** 2
+        return np.where((theta < sources) & (sources < turn), floors, 0).max(axis=0)
 
 
 def wave_terms(
@@ -153,5 +176,4 @@ def wave_terms(
     w = np.where(counted, weights(len(l)) / series.scale, 0)
 
     forms = Form(u, np.ones(size)), Form(phases, _slope(phases), _change, growth=1)
-    unphysical = partial(_unphysical, short_range)
-    return Terms(series, w, forms, spaced(noise), declared, unphysical=unphysical)
+    return WaveTerms(series, w, forms, spaced(noise), declared, short_range=short_range)

@@ -15,7 +15,7 @@ from typing import Self
 import numpy as np
 
 from .._checks import Array
-from .._resum import Terms, predict, warn_of_padding
+from .._resum import Terms, predict
 from .._series import named, partial_sum
 from .._uncertain import Uncertain, squared_error
 from ._amplitude import wave_terms
@@ -81,7 +81,7 @@ class Expansion:
         """The series with their tails carried on, one row for each amplitude; and the method."""
         ((c, noise),) = self.series()
         terms = Terms.of(named("legendre"), c, noise, self.noise_declared)
-        warn_of_padding(terms)
+        terms.warn_of_padding()
         s = predict(terms)
         value, error = s.at(theta)
         return Uncertain(value[None] + 0j, error[None]), s.method + s.assumption
@@ -147,7 +147,7 @@ class Collision(Expansion):
                 )
                 for amplitude in range(len(self.waves))
             )
-            warn_of_padding(f)
+            f.warn_of_padding()
             s = predict(f)
             for amplitude, each in enumerate([s, *map(s.reweighted, g)]):
                 value, error = each.at(theta)

@@ -5,10 +5,10 @@ the Sommerfeld parameter η = ζc/v.
 """
 
 import numpy as np
-from scipy.special import erfc, loggamma
+from scipy.special import loggamma
 
 from .._checks import EPS, Array
-from .._series import partial_sum
+from .._series import cut_off, partial_sum
 from .._uncertain import Uncertain
 from ._coulomb import coulomb_amplitude, coulomb_coefficients
 
@@ -49,7 +49,7 @@ def _filtered_sum(theta: Array, eta: float, zeta: float, size: int) -> Uncertain
     direct, flip = coulomb * ((l + 1) * up + l * down), coulomb * (up - down)
 
     def up_to(length: float) -> Array:
-        weights = erfc((l / length - 0.6) / 0.07) / 2  # 1 to round-off up to 0.2, and 0 from 1
+        weights = cut_off((l / length - 0.2) / 0.8)
         f = partial_sum(weights * direct, theta)
         g = partial_sum(weights * flip, theta, basis="legendre1")
         return np.array([f, g])
