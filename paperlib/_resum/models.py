@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.polynomial import polyvander
 from scipy.linalg import get_lapack_funcs
 
 from .._checks import EPS, Array
@@ -60,11 +61,9 @@ class Fit(NamedTuple):
             y = form.values[at]
             known = np.diff(y) if model.differenced else y
             ahead = np.arange(2 - HOLD_OUTS, (size - 1 - at[-1]) // step + 1)
-            powers = _powers(_abscissa(terms, model, ahead)[row], self.polynomials.shape[2])
+            powers = polyvander(_abscissa(terms, model, ahead)[row], self.polynomials.shape[2] - 1)
             for held in range(HOLD_OUTS):
-                # [entry, j]. Complex numbers are multiplied as pairs of reals, for speed.
-                p = powers[HOLD_OUTS - 1 - held :] @ self.polynomials[held, row].view(float)
-                p = p.view(self.polynomials.dtype)
+                p = _at(powers[HOLD_OUTS - 1 - held :], self.polynomials[held, row])  # [entry, j]
                 start = known[len(known) - held - order : len(known) - held]
                 new = recur(p[:, : order + 1], start, -p[:, -1] if model.inhomogeneous else 0)
                 if model.differenced:
@@ -105,7 +104,7 @@ def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
         return
 
     # 3. The coefficients of the polynomials are the null vector of these equations.
-    powers = _powers(x, degrees.max())
+    powers = polyvander(x, degrees.max() - 1)
     matrix = (powers[..., None] * y[:, :, None]).reshape(*x.shape, -1)
     for skip in np.flatnonzero(degrees):
         rows, count = used[skip, 0], degrees[skip]
@@ -119,19 +118,19 @@ def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
             polynomials[held, :, most:] = polynomials[held, :, most - 1 : most]
 
         # 4. Residuals: of the equations used, over what the noise would leave, and of the others.
-        p = powers[:, None, rows, :count] @ polynomials  # [hold-out, sequence, degree, equation, j]
-        residuals = np.abs((p * y[:, None, rows]).sum(axis=4))
-        expected = np.linalg.norm(p[0, ..., : order + 1] * spread[:, None, rows], axis=3)
-        squares = ((residuals[0] / expected) ** 2).sum(axis=2).mean(axis=0)
+        p = _at(powers[:, None, rows, :count], polynomials)  # [hold-out, sequence, degree, row, j]
+        residuals = np.abs(np.einsum("hsdej,sej->hsde", p, y[:, rows]))
+        sizes = np.abs(p[0, ..., : order + 1])
+        variances = np.einsum("sdej,sej->sde", sizes**2, spread[:, rows] ** 2)
+        squares = (residuals[0] ** 2 / variances).sum(axis=2).mean(axis=0)
         spare = (equations[skip, 0] - (width * np.arange(1, count + 1) - 1)) / copies
         residual = np.sqrt(squares / copies / np.maximum(spare, 1))
         misses = residuals[..., :2] / np.abs(p[..., :2, order])
         slope = terms.forms[form].slope[terms.sequences[0, -1]]
         held_out = np.stack([misses[1, ..., 0], misses[2].max(axis=2)], axis=1)
-        miss = slope * movement(held_out).max(axis=0)
+        tests = np.column_stack([slope * movement(held_out).max(axis=0), residual, spare])
         for d in range(count):
-            coefficients = np.ascontiguousarray(polynomials[:, :, d, : d + 1])
-            yield Fit(terms, form, model, coefficients, miss[d], residual[d], spare[d])
+            yield Fit(terms, form, model, polynomials[:, :, d, : d + 1], *tests[d])
 
 
 def refit(fits: list[Fit], terms: Terms, noise: Array) -> list[Fit]:
@@ -168,9 +167,9 @@ def _abscissa(terms: Terms, model: Model, ahead: Array) -> Array:
     return (last / terms.stride - model.order / 2 + ahead) / entries
 
 
-def _powers(x: Array, count: int) -> Array:
-    """1, x, x² ... along a new last axis."""
-    return np.vander(x.ravel(), count, increasing=True).reshape(*x.shape, count)
+def _at(powers: Array, polynomials: Array) -> Array:
+    """The values of the polynomials. For speed, complex ones are taken as pairs of real ones."""
+    return (powers @ polynomials.view(float)).view(polynomials.dtype)
 
 
 def _sample(count: int, most: int) -> Array:

@@ -19,7 +19,6 @@ MODELS = [
     [Model(5, mirrored=True), Model(6, mirrored=True)],
     *([Model(order, mirrored=True)] for order in range(8, 21, 2)),
 ]
-_TERMS_AN_ORDER = 5  # with fewer, an order above 6 leaves its polynomials no room
 _SUMMED, _KEPT = 16, 8  # how many fits are summed, and finally kept
 _HORIZON = 340  # degrees added for a trial sum: enough for the smallest trial angle
 _TRIAL_ANGLES = np.radians(np.linspace(18, 180, 37))
@@ -35,10 +34,9 @@ _MOST_WIDENING = 300  # a greater surprise is something that the series has sinc
 def search(terms: Terms) -> list[Fit]:
     """Fit the models, the cheapest first, until one explains the terms with equations to spare."""
     fits: list[Fit] = []
-    highest = 6 if terms.may_rise else max(terms.sequences.shape[1] / _TERMS_AN_ORDER, 6)
     for models in MODELS:
         for model in models:
-            if model.order > highest:
+            if model.order > terms.highest_order:
                 return fits
             # Singular points at several angles are simple only in the terms themselves.
             for form in range(1 if model.mirrored else len(terms.forms)):
@@ -52,17 +50,17 @@ def search(terms: Terms) -> list[Fit]:
 def continued(terms: Terms, fits: list[Fit], length: int, most: int) -> tuple[list[Fit], Array]:
     """The first `most` fits that do not run away in `length` degrees, and u: [fit, hold-out, l]."""
     size = terms.basis.size(terms.degree + length)
+    if terms.bounded and length <= _HORIZON:  # aliased samples would rise again
+        limits = [2 * np.abs(terms.u[len(terms) // 2 :]).max()] * len(terms.forms)
+    else:
+        ahead = 1 + np.arange(len(terms), size) / len(terms)
+        limits = [_RISE * np.abs(form.values).max() * ahead**form.growth for form in terms.forms]
     kept, u = [], []
     for each in fits:
-        form, values = terms.forms[each.form], each.values(size)
-        if terms.bounded and length <= _HORIZON:  # aliased samples would rise again
-            limit = 2 * np.abs(terms.u[len(terms) // 2 :]).max()
-        else:
-            growth = (1 + np.arange(size) / len(terms)) ** form.growth
-            limit = _RISE * np.abs(form.values).max() * growth
-        if (np.abs(values[0]) <= limit)[len(terms) :].all():
+        values = each.values(size)
+        if (np.abs(values[0, len(terms) :]) <= limits[each.form]).all():
             kept.append(each)
-            u.append(form.to_u(values))
+            u.append(terms.forms[each.form].to_u(values))
         if len(kept) == most:
             break
     return kept, np.array(u)
@@ -170,4 +168,4 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     share = np.quantile(np.nan_to_num(before.distance(now) / allowed), 0.97)
     stalled = _STALLED * np.median(np.nan_to_num(now.error / before.error))
     factor = (share * min(stalled, 1) / _USUAL) ** 2
-    return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(stalled, 1, _STALLED)))
+    return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(stalled, 1, _MOST_WIDENING)))

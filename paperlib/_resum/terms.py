@@ -14,6 +14,7 @@ from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, roundi
 LONGEST_TAIL = 10_240  # degrees, which resolve angles down to 0.7° from a singular point
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
 _STILL_LARGE = 1e-4  # of the largest term
+_TERMS_AN_ORDER = 5
 _NOISIER = 30  # more than rounding to one decimal fewer
 
 
@@ -31,7 +32,7 @@ class Terms:
     """A series c_l = w_l u_l, whose weights w are known for every l, and whose u are not.
 
     The weights take up what is no part of the trend, such as 2l + 1. A subclass may add what it
-    knows about the source of the terms, through `may_rise`, `stops_short_of` and `least_error`.
+    knows of their source, through `highest_order`, `may_rise`, `stops_short_of` and `least_error`.
     """
 
     series: ScaledSeries  # the c_l, scaled so that the largest is about 1
@@ -177,6 +178,11 @@ class Terms:
         last = len(self) - 1 - (len(self) - 1 - remainders) % step
         entries = (last.min(initial=len(self)) - first) // step + 1 if len(last) else 0
         return last[:, None] - step * np.arange(entries)[::-1]
+
+    @property
+    def highest_order(self) -> float:
+        """Of a recurrence: one above 6 needs more entries, to leave its polynomials room."""
+        return max(self.sequences.shape[1] / _TERMS_AN_ORDER, 6)
 
     def quarter(self) -> Array:
         """The positions of the last quarter of the terms, or of two spacings if they are more."""
