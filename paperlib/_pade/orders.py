@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from .._checks import EPS, Array
-from .._series import ScaledSeries, signal
+from .._series import ScaledSeries, bulk, inherited, movement, signal
 from .degrees import Conditions
 from .paper import Ratio
 from .poles import real_poles
@@ -15,6 +15,7 @@ _VARIANTS = 3  # each order is solved from all the terms, without the last, and 
 _HIGHEST_M = 20  # in double precision, nothing is gained beyond this
 _FOR_A_POLE = 1e4  # a pole at a real angle is nearly always an artefact: it must bring this gain
 _HARMONIC = 0.95  # terms that fall like 1/n, give or take their first correction
+_PEAK = 27  # errors: a distance that chance does not give
 
 # Undeclared noise shows as a long, small tail that no denominator can cancel.
 _LONG = 30  # terms: in fewer, a tail that is merely intricate looks the same
@@ -97,8 +98,7 @@ class Orders:
         if len(choices) < 2 or converged or self._ends_in_noise():
             return 0, False
         answers = [self._variants(choice) for choice in choices]
-        ratios = [ratio for answer in answers for ratio in answer]
-        values = evaluate(self.basis, ratios, self._angles).reshape(len(answers), _VARIANTS, -1)
+        values = self._values(answers)
         with np.errstate(all="ignore"):
             size = np.median(np.nan_to_num(np.abs(values[:, 0]), nan=np.inf), axis=0)
             # Too few terms can make a high order settle on zero, so judge each by its own size.
@@ -109,6 +109,19 @@ class Orders:
             if not real_poles(self.basis, answers[i][0][1]).size:
                 return choices[i]
         return choices[ranked[0]]
+
+    def _values(self, answers: list[list[Ratio]]) -> Array:
+        """Evaluate answers at the trial angles: [answer, variant, angle]."""
+        ratios = [ratio for answer in answers for ratio in answer]
+        return evaluate(self.basis, ratios, self._angles).reshape(len(answers), _VARIANTS, -1)
+
+    def _neighbours(self) -> list[list[Ratio]]:
+        """The orders next to the chosen one, with their variants."""
+        M, pinned = self._choice
+        nearby = [(M + step * self.stride, False) for step in (1, -1, 2, -2)]
+        if pinned:
+            nearby.append((M, False))
+        return [self._variants(choice) for choice in nearby if self._possible(choice)]
 
     def _simple_ratio(self, dropped: int = 0) -> Ratio | None:
         """The series in lowest terms, if it is plainly a ratio of low degrees."""
@@ -121,7 +134,24 @@ class Orders:
 
         The best is the series in lowest terms if it is a simple ratio, else the steadiest.
         """
-        simple = self._simple_ratio()
-        if simple is None:
-            return self._variants(self._choice)
+        steadiest, simple = self._variants(self._choice), self._simple_ratio()
+        if simple is None or self._misses_a_peak(simple, steadiest):
+            return steadiest
         return [simple, *(self._simple_ratio(n) or simple for n in range(1, _VARIANTS))]
+
+    @np.errstate(all="ignore")
+    def _misses_a_peak(self, simple: Ratio, steadiest: list[Ratio]) -> bool:
+        """Whether the simple ratio is further from the steadiest approximant than that can err."""
+        values = self._values([steadiest, *self._neighbours()])
+        value, c, noise = values[0, 0], self.conditions.c, self.conditions.noise
+        distances = np.sort(np.abs(values[:, 0] - value), axis=0)  # the first is its own, 0
+        middle = distances.take((len(values) + 1) // 2, axis=0, mode="clip")
+        noise = 2 * EPS * np.abs(c) + (0 if noise is None else noise)
+        error = movement(values[0, 1:] - value) + middle
+        error += inherited(noise, self.basis.functions(self._angles, len(c)))
+        size = self.N**2 * bulk(self.basis, c, self._angles)
+        allowed = _PEAK * (error + 2 * EPS * np.abs(value)) + EPS * size
+
+        other = evaluate(self.basis, [simple], self._angles)
+        at_pole = np.abs(other) > size  # no two values agree there
+        return bool(((np.abs(other - value) > allowed) & ~at_pole).any())

@@ -10,9 +10,8 @@ from functools import lru_cache
 import numpy as np
 
 from .._checks import EPS, Array
-from .._series import Basis, combine, cut_off
+from .._series import Basis, combine, cut_off, inherited, movement
 from .comparison import SAFETY, Candidate
-from .models import movement
 from .terms import Terms
 
 _CUTS = np.array([[1], [0.8], [0.64]])  # the lengths of each filter, in geometric progression
@@ -69,9 +68,9 @@ def on_axis(theta: Array) -> Array:
 
 
 def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> Array:
-    """√Σ |σ_l φ_l|², which a sum inherits from noise σ_l in its terms."""
+    """What a sum inherits from the noise of the given terms, or their scatter if that is more."""
     noise = np.maximum(terms.c_noise, np.abs(terms.weights[: len(terms)]) * terms.scatter)
-    return np.sqrt((filter * noise) ** 2 @ np.abs(functions[: len(terms)]) ** 2)
+    return inherited(filter * noise, functions[: len(terms)])
 
 
 def without_tail(

@@ -15,7 +15,7 @@ from numpy.polynomial.polynomial import polyvander
 from scipy.linalg import get_lapack_funcs
 
 from .._checks import EPS, Array
-from .._series import recur
+from .._series import movement, recur
 from .terms import Form, Terms
 
 HOLD_OUTS = 3  # every fit is made from all the terms, without the last, and without the last two
@@ -137,11 +137,6 @@ def refit(fits: list[Fit], terms: Terms, noise: Array) -> list[Fit]:
     """Fit the models of the first few fits again, to other terms or with other noise."""
     models = list(dict.fromkeys((each.form, each.model) for each in fits))[:_REFITTED]
     return [each for form, model in models for each in fit(terms, form, model, noise)]
-
-
-def movement(moves: Array) -> Array:
-    """One size for the changes that hold-outs make, which are [..., hold-out, :]."""
-    return np.maximum(np.abs(moves[..., 0, :]), 0.3 * np.abs(moves[..., 1, :]))
 
 
 def _entries(terms: Terms, form: Form, model: Model, noise: Array) -> tuple[Array, Array]:

@@ -6,10 +6,10 @@ from functools import lru_cache
 import numpy as np
 
 from .._checks import EPS, Array
-from .._series import Basis, combine
+from .._series import Basis, combine, movement
 from .comparison import SAFETY, Candidate
 from .filters import filters, noise_in_sum
-from .models import HOLD_OUTS, Fit, Model, fit, movement, refit
+from .models import HOLD_OUTS, Fit, Model, fit, refit
 from .terms import Terms
 
 # The search takes these groups in turn, and stops when a fit has reached the noise.
@@ -23,7 +23,6 @@ _SUMMED, _KEPT = 16, 8  # how many fits are summed, and finally kept
 _HORIZON = 340  # degrees added for a trial sum: enough for the smallest trial angle
 _TRIAL_ANGLES = np.radians(np.linspace(18, 180, 37))
 _OF_A_MODEL = 4  # fits of one model share their error, so more would hide it
-_RISE = 10  # a tail that exceeds its limit by this factor has run away
 _CHANCE = 100  # at one angle, chance makes the errors of equally good fits differ this much
 _BACKTEST = 0.75  # the share of the terms that is summed as a test
 _USUAL = 0.17  # the share of a sound error estimate that the test uses up, at its worst angles
@@ -54,7 +53,7 @@ def continued(terms: Terms, fits: list[Fit], length: int, most: int) -> tuple[li
         limits = [2 * np.abs(terms.u[len(terms) // 2 :]).max()] * len(terms.forms)
     else:
         ahead = 1 + np.arange(len(terms), size) / len(terms)
-        limits = [_RISE * np.abs(form.values).max() * ahead**form.growth for form in terms.forms]
+        limits = [np.abs(form.values).max() * ahead**form.growth for form in terms.forms]
     kept, u = [], []
     for each in fits:
         values = each.values(size)

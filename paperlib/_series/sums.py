@@ -26,6 +26,16 @@ def bulk(basis: Basis, c: Array, theta: Array) -> Array:
     return values
 
 
+def inherited(noise: Array, functions: Array) -> Array:
+    """√Σ |σ_l φ_l|², which a sum inherits from independent errors σ_l in its terms."""
+    return np.sqrt(noise**2 @ np.abs(functions) ** 2)
+
+
+def movement(moves: Array) -> Array:
+    """One size for the changes made by holding out one term, and two: [..., hold-out, :]."""
+    return np.maximum(np.abs(moves[..., 0, :]), 0.3 * np.abs(moves[..., 1, :]))
+
+
 def cut_off(x: Array) -> Array:
     """A smooth step from 1 at x ≤ 0 to 0 at x ≥ 1. Each row of x must cross that in even steps.
 
