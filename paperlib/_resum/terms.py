@@ -14,7 +14,6 @@ from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, roundi
 LONGEST_TAIL = 10_240  # degrees, which resolve angles down to 0.7° from a singular point
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
 _STILL_LARGE = 1e-4  # of the largest term
-_TERMS_AN_ORDER = 5
 _NOISIER = 30  # more than rounding to one decimal fewer
 
 
@@ -43,6 +42,7 @@ class Terms:
     scatter: Array | float = 0  # of u about the fits, where that exceeds the noise
     assumed: tuple[str, ...] = ()  # what was read from the terms about their noise, in words
     noun: ClassVar[str] = "terms"  # in warnings
+    highest_order: ClassVar[float] = np.inf  # of the recurrences that are worth fitting
 
     @classmethod
     def of(
@@ -178,11 +178,6 @@ class Terms:
         last = len(self) - 1 - (len(self) - 1 - remainders) % step
         entries = (last.min(initial=len(self)) - first) // step + 1 if len(last) else 0
         return last[:, None] - step * np.arange(entries)[::-1]
-
-    @property
-    def highest_order(self) -> float:
-        """Of a recurrence: one above 6 needs more entries, to leave its polynomials room."""
-        return max(self.sequences.shape[1] / _TERMS_AN_ORDER, 6)
 
     def quarter(self) -> Array:
         """The positions of the last quarter of the terms, or of two spacings if they are more."""

@@ -5,7 +5,18 @@ import platform
 import sys
 from importlib.metadata import version
 
-from . import accuracy, continuation, everyday, files, jumps, measured, sampled, speed, undeclared
+from . import (
+    accuracy,
+    continuation,
+    everyday,
+    files,
+    jumps,
+    measured,
+    processes,
+    sampled,
+    speed,
+    undeclared,
+)
 
 libraries = ", ".join(f"{name} {version(name)}" for name in ("NumPy", "SciPy", "SymPy", "mpmath"))
 print(
@@ -13,7 +24,17 @@ print(
 )
 
 missed = 0
-for module in (everyday, continuation, undeclared, jumps, sampled, accuracy, speed, files):
+for module in (
+    everyday,
+    continuation,
+    undeclared,
+    jumps,
+    sampled,
+    accuracy,
+    speed,
+    processes,
+    files,
+):
     print(f"\n{module.__doc__}\n\n| Measure | Result | Target |\n|---|---|---|")
     for section in module.SECTIONS:
         for measure, result, target, met in measured(section):
