@@ -47,6 +47,8 @@ class Orders:
         self.conditions = Conditions(basis, series.c, most, series.noise)
         self.stride = self.conditions.stride
         self._angles = np.linspace(basis.start, np.pi, 181)
+        if basis.lowest:  # these functions vanish at the ends: stay just inside
+            self._angles[[0, -1]] += np.array([0.1, -0.1]) / (self.N + 1)
 
     def _L(self, choice: Choice, dropped: int = 0) -> int:
         M, pinned = choice

@@ -91,7 +91,8 @@ class Prediction:
     ) -> tuple[Candidate, Array]:
         """The best of the filter, the tails and the approximant; and where it is significant."""
         terms = self.terms
-        ratio = None if self.exact or terms.ended else self._pade.at(theta, functions)
+        needless = self.exact or terms.ended or (self.confirmed and not terms.may_be_ratio)
+        ratio = None if needless else self._pade.at(theta, functions)
         best = filters.without_tail(terms, theta, functions, self.unpredicted, ratio)
         if terms.ended:
             hidden = SAFETY * remainder.sunk(terms, theta, functions)

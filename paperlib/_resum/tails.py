@@ -97,7 +97,7 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
 
 
 def _best_predictors(fits: list[Fit]) -> list[Fit]:
-    return sorted((each for each in fits if np.isfinite(each.miss)), key=lambda each: each.miss)
+    return sorted((each for each in fits if each.miss < np.inf), key=lambda each: each.miss)
 
 
 def unpredicted(terms: Terms, fits: list[Fit]) -> float:

@@ -31,7 +31,7 @@ class Terms:
     """A series c_l = w_l u_l, whose weights w are known for every l, and whose u are not.
 
     The weights take up what is no part of the trend, such as 2l + 1. A subclass may add what it
-    knows of their source, through `highest_order`, `may_rise`, `stops_short_of` and `least_error`.
+    knows of their source, through the class variables, `may_rise` and the last two methods.
     """
 
     series: ScaledSeries  # the c_l, scaled so that the largest is about 1
@@ -43,6 +43,7 @@ class Terms:
     assumed: tuple[str, ...] = ()  # what was read from the terms about their noise, in words
     noun: ClassVar[str] = "terms"  # in warnings
     highest_order: ClassVar[float] = np.inf  # of the recurrences that are worth fitting
+    may_be_ratio: ClassVar[bool] = True  # if not, the approximant cannot beat confirmed tails
 
     @classmethod
     def of(

@@ -114,6 +114,7 @@ class WaveTerms(Terms):
     short_range: bool = False  # whether S_l must come back to 1, and not only its modulus
     noun = "waves"
     highest_order = 4  # higher ones are for many jumps, which no amplitude has
+    may_be_ratio = False  # the Born approximation can be one, but it is not unitary
     may_rise = True  # as they do at a resonance
 
     def stops_short_of(self, u: Array) -> str:

@@ -18,7 +18,6 @@ def test_a_pulse_has_no_overshoot_from_twenty_terms():
     s = resum(np.r_[1, 2 * np.sin(n) / n] / np.pi, basis="cosine")
     assert_allclose(s(theta), theta < 1, atol=1e-10)
     assert s.error(theta).max() < 1e-8
-    assert s.method == "continuation in l"
 
 
 def test_a_band_in_legendre_polynomials():

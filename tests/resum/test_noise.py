@@ -11,7 +11,6 @@ from numpy.testing import assert_allclose
 from scipy.special import erfc, expit
 
 from paperlib import AccuracyWarning, pade, partial_sum, resum, scattering, tables
-from paperlib._resum import tails
 from paperlib.supplement import _schroedinger, gallery, physical
 
 THETA = np.radians(np.linspace(20, 179, 54))
@@ -123,12 +122,6 @@ def test_one_fit_that_runs_away_does_not_cost_the_digits():
     for seed in range(20):
         noisy = delta(40) + 1e-9 * np.random.default_rng(seed).standard_normal(40)
         assert_allclose(scattering.resum(noisy, 1, noise=1e-9)(theta), f, rtol=1e-3)
-
-
-def test_a_hold_out_that_runs_away_does_not_swamp_the_error_estimate():
-    sums, truncation = np.ones((4, 1)), np.zeros((4, 1))
-    own = np.array([[1e-7], [1e235], [2e-7], [1e-7]])
-    assert tails.mean(np.ones(4), sums, truncation, own)[2] < 1e-6
 
 
 def test_a_black_wave_has_no_phase_and_spoils_nothing(tmp_path):

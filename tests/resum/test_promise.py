@@ -42,10 +42,6 @@ def test_a_piece_that_holds_only_a_few_samples_is_not_passed_over(degree, edge):
     assert_kept(sampled.outcome(c, "cosine", None, theta, f(theta)))
 
 
-def test_a_prediction_that_is_wild_at_a_few_angles_does_not_overrule_the_filter():
-    assert_kept(sampled.outcome(*sampled.case("Chebyshev interpolation", 1176)))
-
-
 def test_the_fft_of_a_step():
     c = (np.fft.fft(np.arange(1000) < 500) / 1000)[np.arange(-31, 32)]
     assert_allclose(

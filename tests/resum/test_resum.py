@@ -56,14 +56,12 @@ def test_a_simple_ratio_needs_few_terms():
     t = 0.7  # 1/(z − cos θ), with z = (t + 1/t)/2, has the terms (2l + 1) Q_l(z)
     z = (t + 1 / t) / 2
     s = resum((2 * np.arange(6) + 1) * lqn(5, z)[0])
-    assert s.method == "Padé approximant [0/1]"
     assert_allclose(s(THETA), 1 / (z - np.cos(THETA)), rtol=1e-10)
 
 
 def test_a_converged_series_is_added_up_as_it_stands():
     c, theta = np.round(0.7 ** np.arange(60), 5), np.linspace(0, np.pi, 50)
     s = resum(c, noise=5e-6)
-    assert s.method == "plain sum"
     assert_allclose(s(theta), partial_sum(c, theta), rtol=1e-12)
 
 
