@@ -99,16 +99,11 @@ class Prediction:
             best = best._replace(error=np.hypot(best.error, hidden))
         best = within_reach(best, plain)
         if predicted is not None:
-            if self.confirmed:
-                admitted = within_reach(predicted, plain, unless_below=plain.error)
-            else:  # they may agree by chance, so a sum with no tail must back them
-                only_zeros = terms.to_last_prominent <= len(terms) - 2 * terms.per_stride
-                by_plain = (plain.error if only_zeros else SAFETY * plain.score) + plain.distance(
-                    predicted
-                )
-                backed = np.fmin(by_plain, best.error + best.distance(predicted))
-                doubted = predicted._replace(error=np.maximum(predicted.error, backed))
-                admitted = within_reach(doubted, plain, unless_below=plain.score)
+            if not (self.confirmed or terms.ended):
+                predicted = self._doubted(predicted, plain, best)
+            admitted = within_reach(
+                predicted, plain, plain.error if self.confirmed else plain.score
+            )
             best = better(admitted, self._blind(best, theta, predicted))
         if ratio is not None and self._pade.exact:
             best = better(ratio, best)
@@ -119,12 +114,23 @@ class Prediction:
             significant |= np.isfinite(admitted.score)
         return best, significant
 
+    def _doubted(self, predicted: Candidate, plain: Candidate, filtered: Candidate) -> Candidate:
+        """Tails that are not confirmed may agree by chance, so a sum with no tail must back them.
+
+        They do suggest that the missing terms are ordinary, unless they have foreseen only zeros.
+        """
+        only_zeros = self.terms.to_last_prominent <= len(self.terms) - 2 * self.terms.per_stride
+        by_plain = (plain.error if only_zeros else SAFETY * plain.score) + plain.distance(predicted)
+        backed = np.fmin(by_plain, filtered.error + filtered.distance(predicted))
+        return predicted._replace(error=np.maximum(predicted.error, backed))
+
     def _blind(self, tailless: Candidate, theta: Array, predicted: Candidate | None) -> Candidate:
         """A sum with no tail cannot vouch for unbounded terms, or where exact tails diverge."""
         if predicted is None:
             return tailless
         diverges = self.exact & np.isinf(predicted.error) & (predicted.score > np.sqrt(EPS))
-        return tailless.untrusted((not self.terms.bounded) | (diverges & filters.on_axis(theta)))
+        unbounded = not (self.terms.bounded or self.terms.ended)
+        return tailless.untrusted(unbounded | (diverges & filters.on_axis(theta)))
 
     @cached_property
     def _pade(self) -> PadeSum:
@@ -185,7 +191,8 @@ def _predict(terms: Terms) -> Prediction:
     terms = noise.with_scatter(terms, fits)
 
     # 2. Continue the series by the best of them.
-    prediction = Prediction(terms) if terms.ended else _with_best_fits(terms, fits)
+    complete = terms.padded or (terms.ended and terms.c_noise[terms.signal] < ROUND_OFF)
+    prediction = Prediction(terms) if complete else _with_best_fits(terms, fits)
     prediction.unpredicted = tails.unpredicted(terms, fits)
 
     # 3. At a few angles any error estimate is small by chance, so judge the rivals over all angles.
@@ -204,8 +211,8 @@ def _with_best_fits(terms: Terms, fits: list[Fit]) -> Prediction:
     prediction = Prediction(
         terms, *tails.steadiest(terms, fits if terms.bounded else tails.varied(fits))
     )
-    feature = terms.stops_short_of(prediction.continued(min(_TAILS_OF_LENGTH))[1])
-    trial = prediction.trial
+    trial, u = prediction.trial, prediction.continued(min(_TAILS_OF_LENGTH))[1]
+    feature = "" if terms.ended else terms.stops_short_of(u)
     if feature or not trial:
         return Prediction(terms, stops_short_of=feature)
     prediction.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))

@@ -165,6 +165,6 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     functions = _trial_functions(terms.basis, terms.basis.size(terms.degree + _HORIZON))
     allowed = before.error + SAFETY * noise_in_sum(terms, functions)
     share = np.quantile(np.nan_to_num(before.distance(now) / allowed), 0.97)
-    stalled = _STALLED * np.median(np.nan_to_num(now.error / before.error))
-    factor = (share * min(stalled, 1) / _USUAL) ** 2
-    return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(stalled, 1, _MOST_WIDENING)))
+    growth = np.median(np.nan_to_num(now.error / before.error))
+    factor = (share * min(_STALLED * growth, 1) / _USUAL) ** 2
+    return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(growth, 1, _MOST_WIDENING)))

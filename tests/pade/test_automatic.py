@@ -63,7 +63,7 @@ def test_the_size_of_the_terms_does_not_matter(scale):
     assert np.mean(np.abs(r(THETA) - scale * exact(THETA)) <= r.error(THETA)) >= 0.8
 
 
-@pytest.mark.parametrize(("terms", "degree"), [(18, 14), (30, 25), (41, 33)])
+@pytest.mark.parametrize(("terms", "degree"), [(18, 14), (24, 20), (30, 25)])
 def test_a_simple_ratio_does_not_drop_a_harmonic_among_the_last_terms(terms, degree):
-    c = np.eye(terms)[0] + 0.1 * np.eye(terms)[degree]
-    assert_allclose(pade(c)(THETA), partial_sum(c, THETA), rtol=1e-12)
+    c = np.eye(terms)[degree]
+    assert_allclose(pade(c)(THETA), partial_sum(c, THETA), atol=1e-12)
