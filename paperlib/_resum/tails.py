@@ -167,4 +167,4 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     share = np.quantile(np.nan_to_num(before.distance(now) / allowed), 0.97)
     growth = np.median(np.nan_to_num(now.error / before.error))
     factor = (share * min(_STALLED * growth, 1) / _USUAL) ** 2
-    return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(growth, 1, _MOST_WIDENING)))
+    return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(growth / SAFETY, 1, _MOST_WIDENING)))
