@@ -215,9 +215,9 @@ rows = [[n, *map(verdict, pair)] for n, pair in sums.items()]
 nb.table(["Waves", "Estimate of `pade` at 90°", "Estimate of `resum`"], rows)
 
 # %% [markdown]
-# The edge announces itself, as a small part of $S_l$ that grows with $l$. If the fits cannot tell
-# where that growth ends, the error estimate exceeds the sum, and you should trust no digits.
-# `resum` also warns you:
+# The edge announces itself, as a small part of $S_l$ that grows with $l$. If the fits do not see
+# the absorption end, the error estimate exceeds the sum, and you should trust no digits. `resum`
+# also warns you:
 
 # %%
 with nb.printed_warnings():
@@ -326,9 +326,9 @@ a pole on the noise, and [raise a spike](03_approximant.ipynb).
 """)
 
 # %% [markdown]
-# But scatter has to be told apart from the error of the fits, and below 15 terms the library does
-# not try. Here is the worst of five draws of noise of $10^{-5}$, added to the phase shifts of an
-# atom.
+# But scatter has to be told apart from the error of the fits, and a short series leaves too few
+# terms for that. Here is the worst of five draws of noise of $10^{-5}$, added to the phase shifts
+# of an atom.
 
 # %%
 atom = partial(physical.phase_shifts, "three-shell atom")
