@@ -45,15 +45,13 @@ def _scatter(terms: Terms, fits: list[Fit]) -> Array:
     if_proportional = _residuals(refit(closest, large_terms, np.abs(large_terms.u)))
     alike = _ALIKE * np.fmin(if_added[2] / if_added[1], if_proportional[2] / if_proportional[1])
 
-    # 2. A residual is noise only if a larger fit hardly lowers it, and the last terms can hold it.
-    last_terms = SAFETY * np.abs(terms.c[terms.sequences[:, -4:]]).max()
-    room = min(last_terms, _MOST * np.abs(terms.c[1:]).max())
-    scatter = np.zeros(len(terms))
+    # 2. A residual is noise only if a larger fit hardly lowers it, and it is small.
+    scatter, room = np.zeros(len(terms)), _MOST * np.abs(terms.c[1:]).max()
     large, medium, small = if_added
     if medium < min(_STILL_FALLING * large, room) and small / medium <= alike:
         scatter = medium * added
     large, medium, small = if_proportional
-    room = np.clip(last_terms, _INTRICATE, _MOST)
+    room = np.clip(SAFETY * np.abs(terms.c[terms.sequences[:, -4:]]).max(), _INTRICATE, _MOST)
     if small < _STILL_FALLING * large and medium < room and small / medium <= alike:
         scatter = np.maximum(scatter, medium * np.abs(terms.u))
     return scatter

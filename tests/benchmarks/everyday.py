@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Legendre
-from scipy.special import erfc, roots_legendre
+from scipy.special import erfc, expit, k0, roots_legendre
 
 from paperlib import Wigner, partial_sum, resum, scattering
 from paperlib._series import named
@@ -131,10 +131,31 @@ def waves(seed, kinds=parts.PHASES):
     decimals = rng.choice([None, None, 8, 5])
     given = delta[:count] if decimals is None else delta[:count].round(decimals)
     theta = np.radians(np.r_[[] if parts.power_law in chosen else 0, 5:181:2.5])
-    whole = scattering.coefficients(delta, 1) * erfc((parts.L - 1650) / 220) / 2
     name = f"{seed}: {count} waves of {named_parts(chosen)}, {decimals} decimals"
+    return amplitude(name, delta, given, theta)
+
+
+def ahead(seed):
+    """Waves of a screened charge that stop before a feature, of one of four kinds by turns."""
+    rng, l = np.random.default_rng(seed), parts.L
+    count = rng.integers(15, 61)
+    place, width = count * rng.uniform(1.03, 1.6), rng.uniform(0.5, 4)
+    x, background = (place - l) / width, rng.uniform(0.2, 2) * k0((l + 0.5) / rng.uniform(5, 20))
+    features = {
+        "a resonance": np.arctan2(1, x),
+        "a bump": rng.uniform(0.1, 1) * np.exp(-((x / 2) ** 2)),
+        "an absorbing edge": (0.7 + 1j) * expit(x),
+        "a refracting edge": rng.uniform(0.2, 1) * expit(x),
+    }
+    kind = list(features)[seed % 4]
+    delta, theta = background + features[kind], np.radians(np.arange(10, 181, 2.5))
+    return amplitude(f"{seed}: {count} waves before {kind}", delta, delta[:count], theta)
+
+
+def amplitude(name, delta, given, theta):
+    whole = scattering.coefficients(delta, 1) * erfc((parts.L - 1650) / 220) / 2
     call, c = partial(scattering.resum, given, 1), scattering.coefficients(given, 1)
-    return Case(name, count, call, c, "legendre", theta, partial_sum(whole, theta))
+    return Case(name, len(given), call, c, "legendre", theta, partial_sum(whole, theta))
 
 
 PLAIN_WAYS = exactly, exactly, exactly, to_seven_decimals
@@ -150,6 +171,7 @@ FAMILIES = {
         series, kinds=parts.COMMON + parts.FURTHER, bases=BASES, ways=ALL_WAYS, lengths=(1, 1000)
     ),
     "Waves": waves,
+    "Ahead": ahead,
     "Unseen": partial(series, kinds=parts.UNSEEN, bases=BASES, ways=ALL_WAYS, lengths=(3, 300)),
 }
 
@@ -223,5 +245,5 @@ def rows(family, first, count, targets=0):
 CHECKED = [partial(rows, "Common", 10_000, 1000, 5), partial(rows, "Spectra", 10_000, 200, 1)]
 SECTIONS = [
     *CHECKED,
-    *(partial(rows, name, 10_000, 1000) for name in ("Varied", "Waves", "Unseen")),
+    *(partial(rows, name, 10_000, 1000) for name in ("Varied", "Waves", "Ahead", "Unseen")),
 ]

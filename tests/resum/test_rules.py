@@ -1,0 +1,156 @@
+"""Series that are summed measurably worse if one rule of `resum` or `pade` is switched off.
+
+Where a rule acts on only a few random series in a hundred, those are listed by their seeds. Each
+limit is on a mean over them, and lies far from the result both with the rule and without it.
+"""
+
+import numpy as np
+import pytest
+from benchmarks import everyday, sampled
+from benchmarks.everyday import FAMILIES
+from scipy.special import erfc, expit, zeta
+from scipy.stats import gmean
+
+from paperlib import pade, partial_sum, resum, scattering, tables
+
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.filterwarnings("ignore:.*(has a pole|error bar exceeds|ends in zeros)"),
+]
+
+
+def outcomes(**seeds):
+    return [everyday.outcome(FAMILIES[name](seed)) for name in seeds for seed in seeds[name]]
+
+
+def loss(**seeds):
+    """The largest error, over the partial sum's."""
+    return gmean([each.loss for each in outcomes(**seeds)])
+
+
+def width(**seeds):
+    """The median estimate, over the partial sum's median error."""
+    return gmean([np.median(o.estimate) / np.median(o.partial) for o in outcomes(**seeds)])
+
+
+def covered(**seeds):
+    return np.mean([each.covered for each in outcomes(**seeds)])
+
+
+def test_a_term_that_stands_out_does_not_license_a_large_change():
+    assert loss(Common=[20156, 20125], Varied=[20275], Waves=[20203]) < 10
+
+
+def test_a_rival_that_is_significant_at_only_a_few_angles_is_not_used():
+    assert loss(Waves=[20210, 20023], Varied=[20100, 20118], Common=[20029]) < 5
+
+
+def test_the_luckiest_of_four_filters_does_not_win():
+    assert loss(Varied=[20211], Waves=[20147, 20169, 20091]) < 1.5
+
+
+def test_a_lucky_approximant_does_not_win():
+    assert loss(Varied=[20221, 20285], Common=[20163], Unseen=[20071, 20092]) < 1.5e-3
+
+
+def test_a_rival_that_is_far_from_a_better_one_does_not_win():
+    assert loss(Ahead=[0, 16, 20], Common=[20017], Spectra=[20026]) < 1e-3
+
+
+def test_confirmed_tails_are_used_where_their_estimate_is_wide():
+    assert loss(Common=[20221], Waves=[20042, 20227], Varied=[20193]) < 0.02
+
+
+def test_a_backtest_does_not_hand_unbounded_terms_to_a_blinder_rival():
+    assert loss(Ahead=[76, 151, 101, 116], Common=[20117]) < 0.03
+
+
+def test_the_tails_of_bounded_terms_are_not_taken_for_a_chirp():
+    assert loss(Common=[20024], Varied=[20221, 20214]) < 4e-5
+
+
+def test_fits_of_one_model_do_not_vouch_for_one_another():
+    assert covered(Ahead=[95, 19, 15, 109]) > 0.65
+
+
+def test_the_differences_of_phase_shifts_are_continued_too():
+    found = outcomes(Waves=[20105, 20010])
+    assert everyday.typical_gain(found) > 1
+
+
+def test_intricate_terms_that_die_away_are_not_taken_for_noise():
+    assert width(Varied=[20078], Spectra=[20012]) < 1
+
+
+def test_a_residual_of_the_wrong_shape_is_not_taken_for_noise():
+    assert width(Varied=[20270], Unseen=[20008, 20071]) < 1
+
+
+def test_a_short_filter_allows_for_many_steps_where_nothing_oscillates():
+    assert covered(Varied=[20188, 20091, 20010]) > 0.85
+
+
+@pytest.mark.parametrize(
+    ("way", "seeds"), [("FFT of samples", [5004, 5017]), ("Chebyshev interpolation", [5001, 5017])]
+)
+def test_an_exact_approximant_vouches_for_itself(way, seeds):
+    found = [sampled.outcome(*sampled.case(way, seed)) for seed in seeds]
+    assert gmean([np.median(each.estimate) for each in found]) < 1e-8
+
+
+def test_an_edge_ahead_is_caught_by_its_trace():
+    assert covered(Ahead=range(3, 160, 4)) > 0.8
+
+
+def test_a_resonance_ahead_is_caught_from_the_coefficients_too():
+    cases = [everyday.ahead(seed) for seed in range(0, 40, 4)]
+    found = [everyday.outcome(case._replace(sum=lambda c=case.c: resum(c))) for case in cases]
+    assert np.mean([each.covered for each in found]) > 0.8
+
+
+@pytest.mark.parametrize(("power", "tolerance"), [(1.3, 0.05), (1.5, 5e-3), (2.5, 2e-7)])
+def test_a_slow_series_is_extrapolated_at_zero_degrees(power, tolerance):
+    errors = [abs(resum(np.arange(1, n) ** -power)(0) - zeta(power)) for n in (21, 31, 41)]
+    assert np.median(errors) < tolerance
+
+
+def test_a_logarithmic_divergence_is_not_taken_for_slow_convergence():
+    for seed in range(2, 60, 3):
+        rng = np.random.default_rng(seed)
+        n = np.arange(1, rng.integers(20, 80))
+        c = 1 / (n + rng.uniform(-0.5, 5)) + rng.uniform(-1, 1) * (-1) ** n / n
+        assert resum(c, basis=["cosine", "legendre"][seed % 2]).error(0) == np.inf
+
+
+@pytest.mark.parametrize("terms", [10, 20, 40])
+def test_slow_noisy_terms_add_up_in_step_at_zero_degrees(terms):
+    c = np.r_[0, np.arange(1, terms + 1) ** -1.3]
+    noisy = c * (1 + 0.02 * np.random.default_rng(terms).standard_normal(terms + 1))
+    s = resum(noisy, basis="cosine", noise=0.02 * c)
+    assert abs(s(0) - zeta(1.3)) < s.error(0)
+
+
+@pytest.mark.parametrize("waves", [45, 50, 55, 60])
+def test_small_angles_allow_for_a_power_law_behind_a_coulomb_phase(tmp_path, waves):
+    l, theta, eta = np.arange(4000), np.radians([2, 3, 4, 6, 8, 10, 14, 18]), 40
+    S = expit((l - 25) / 1.5) * np.exp(-0.3 * (30 / (l + 5)) ** 4)
+    c = (2 * l + 1) * np.exp(2j * scattering.coulomb_phases(eta, l[-1])) * (S - 1) / 2j
+    nuclear = partial_sum(c * erfc((l - 2500) / 350) / 2, theta)
+    exact = np.abs(scattering.coulomb_amplitude(theta, 1, eta=eta) + nuclear) ** 2
+    rows = "".join(f"{n},{value:.8f},0\n" for n, value in enumerate(S[:waves]))
+    (tmp_path / "waves.csv").write_text("l,Re S,Im S\n" + rows)
+    result = tables.read(tmp_path / "waves.csv", k=1, eta=eta).sum(theta)
+    assert (np.abs(result.cross_section - exact) < result.error).all()
+
+
+@pytest.mark.parametrize("terms", [6, 7])
+def test_pade_pins_a_pole_where_the_series_diverges(terms):
+    theta = np.radians(np.arange(20, 180, 3))
+    r = pade(scattering.coulomb_coefficients(1, terms - 1))
+    assert np.abs(r(theta) / scattering.coulomb_amplitude(theta, 1) - 1).max() < 1
+
+
+def test_pade_spends_no_pole_on_the_round_off_of_a_converged_series():
+    for case in map(FAMILIES["Varied"], [20110, 20209]):
+        r = pade(case.c, basis=case.basis)
+        assert np.abs(r(case.theta) - case.exact).max() < 1e-6
