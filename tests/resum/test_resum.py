@@ -132,8 +132,9 @@ def test_a_resonance_ahead_is_caught_by_its_trace(pole, waves):
     def delta(n):
         return k0((np.arange(n) + 0.5) / 10) + np.arctan2(2, pole - np.arange(n))
 
-    value, error = with_bar(scattering.resum(delta(waves), 1), THETA)
-    assert np.mean(np.abs(value - physical.reference(delta, THETA)) <= error) >= 0.9
+    for s in scattering.resum(delta(waves), 1), resum(scattering.coefficients(delta(waves), 1)):
+        value, error = with_bar(s, THETA)
+        assert np.mean(np.abs(value - physical.reference(delta, THETA)) <= error) >= 0.9
 
 
 def test_a_sine_series_is_zero_at_both_ends_without_a_warning():
