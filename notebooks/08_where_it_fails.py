@@ -215,9 +215,9 @@ rows = [[n, *map(verdict, pair)] for n, pair in sums.items()]
 nb.table(["Waves", "Estimate of `pade` at 90°", "Estimate of `resum`"], rows)
 
 # %% [markdown]
-# The edge announces itself, as a small part of $S_l$ that grows with $l$. If the fits do not see
-# the absorption end, the error estimate exceeds the sum, and you should trust no digits. `resum`
-# also warns you:
+# The edge announces itself, as a small part of $S_l$ that grows with $l$. If the fits cannot tell
+# where that growth ends, the error estimate exceeds the sum, and you should trust no digits.
+# `resum` also warns you:
 
 # %%
 with nb.printed_warnings():

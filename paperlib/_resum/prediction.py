@@ -217,4 +217,6 @@ def _with_best_fits(terms: Terms, fits: list[Fit]) -> Prediction:
         return Prediction(terms, stops_short_of=feature)
     prediction.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
     prediction.widening = 1 if prediction.exact else tails.backtest(terms, prediction.fits, trial)
+    if not (terms.bounded or terms.ended) and tails.unexplained_growth(terms, u):
+        prediction.stops_short_of = terms.growing
     return prediction

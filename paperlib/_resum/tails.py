@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -89,7 +90,9 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
     moves = movement(sums[:, 1:] - sums[:, :1])
     logarithms = np.log(moves + EPS * np.abs(sums[:, 0]) + 1e-300)
     scores = (logarithms.mean(axis=1) + logarithms.max(axis=1)) / 2
-    best = np.argsort(scores)[:_KEPT]
+    best = [i for i in np.argsort(scores)[:_KEPT] if np.isfinite(scores[i])]  # or it overflowed
+    if not best:
+        return [], None
     kept = [fits[i]._replace(lag=np.exp(scores[i] - scores[best[0]])) for i in best]
     own = moves[best] + noise_in_sum(fits[0].terms, functions)
     value, _, error = mean(kept, sums[best, 0], np.zeros_like(own), own)
@@ -168,3 +171,29 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     growth = np.median(np.nan_to_num(now.error / before.error))
     factor = (share * min(_STALLED * growth, 1) / _USUAL) ** 2
     return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(growth / SAFETY, 1, _MOST_WIDENING)))
+
+
+def unexplained_growth(terms: Terms, u: Array) -> bool:
+    """Whether a component is growing in the last terms, and the tails `u` disagree on its future."""
+    at = max(terms.sequences, key=lambda at: abs(terms.c[at[-1]]))
+    noise = terms.c_noise[at[-1]] / abs(terms.weights[at[-1]])
+    size = max(_growth(f.values[at], noise / f.slope[at[-1]]) for f in terms.forms)
+    if not size or len(u) < 2:
+        return bool(size)
+    near = u[:, 0, at[-1] :: terms.per_stride][:, : len(at)]
+    return not np.median(np.abs(near[1:] - near[0]).max(axis=1)) < size
+
+
+def _growth(y: Array, noise: float) -> float:
+    """The size of any component that is growing steadily at the very end of y, or 0 if none is.
+
+    Differences of high order remove the smooth part. One order grows after any change of sign, but
+    two orders in a row do not.
+    """
+    floor, sizes = SAFETY * noise + 100 * EPS * np.abs(y[-1]), []
+    for order in range(1, min(8, len(y) - 3) + 1):
+        last = np.diff(y[-order - 3 :], order)
+        rates = last[1:] / last[:-1]
+        grows = (np.abs(rates) > 1).all() and (np.abs(np.angle(rates)) < np.pi / 3).all()
+        sizes.append(np.abs(last[-1]) if grows and np.abs(last[0]) > 2**order * floor else 0)
+    return max((size for size, following in pairwise(sizes) if following), default=0)

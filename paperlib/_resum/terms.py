@@ -41,7 +41,8 @@ class Terms:
     declared: bool = False  # if not, the terms may scatter by more than `noise`
     scatter: Array | float = 0  # of u about the fits, where that exceeds the noise
     assumed: tuple[str, ...] = ()  # what was read from the terms about their noise, in words
-    noun: ClassVar[str] = "terms"  # in warnings
+    noun: ClassVar[str] = "terms"  # in warnings, as is the next
+    growing: ClassVar[str] = "something that is growing"
     highest_order: ClassVar[float] = np.inf  # of the recurrences that are worth fitting
     may_be_ratio: ClassVar[bool] = True  # if not, the approximant cannot beat confirmed tails
 

@@ -112,14 +112,14 @@ class WaveTerms(Terms):
     """Terms with u_l = S_l − 1, and what physics says of the waves that are missing."""
 
     short_range: bool = False  # whether S_l must come back to 1, and not only its modulus
-    noun = "waves"
+    noun, growing = "waves", "an edge or a resonance"
     highest_order = 4  # higher ones are for many jumps, which no amplitude has
     may_be_ratio = False  # the Born approximation can be one, but it is not unitary
     may_rise = True  # as they do at a resonance
 
     def stops_short_of(self, u: Array) -> str:
         """Waves that cannot be continued, or only without end, have not seen the whole target."""
-        return "an edge or a resonance" if not len(u) or self._has_no_end(u[0, 0]) else ""
+        return self.growing if not len(u) or self._has_no_end(u[0, 0]) else ""
 
     def _has_no_end(self, u: Array) -> bool:
         ahead = u[self.sequences[0, -1] :: self.stride]  # from the last given wave on

@@ -4,6 +4,8 @@ Where a rule acts on only a few random series in a hundred, those are listed by 
 limit is on a mean over them, and lies far from the result both with the rule and without it.
 """
 
+from functools import partial
+
 import numpy as np
 import pytest
 from benchmarks import everyday, sampled
@@ -12,6 +14,7 @@ from scipy.special import erfc, expit, zeta
 from scipy.stats import gmean
 
 from paperlib import pade, partial_sum, resum, scattering, tables
+from paperlib.supplement import physical
 
 pytestmark = [
     pytest.mark.slow,
@@ -96,6 +99,21 @@ def test_a_short_filter_allows_for_many_steps_where_nothing_oscillates():
 def test_an_exact_approximant_vouches_for_itself(way, seeds):
     found = [sampled.outcome(*sampled.case(way, seed)) for seed in seeds]
     assert gmean([np.median(each.estimate) for each in found]) < 1e-8
+
+
+@pytest.mark.parametrize("waves", [7, 9, 10, 11])
+def test_waves_inside_a_nucleus_give_no_digits_of_its_diffraction_peak(waves):
+    delta, theta = partial(physical.phase_shifts, "absorbing nucleus"), np.radians([10, 20, 40])
+    s = scattering.resum(delta(waves), 1)
+    assert (np.abs(s(theta) - physical.reference(delta, theta)) < s.error(theta)).all()
+
+
+def test_a_hold_out_that_overflows_does_not_make_the_estimate_infinite():
+    for seed in range(60):
+        rng = np.random.default_rng(seed)
+        radius, strength = rng.uniform(8, 60), rng.uniform(0, 1.5) + 1j * rng.uniform(0.1, 3)
+        delta = strength * expit((radius - np.arange(int(1.2 * radius))) / rng.uniform(0.7, 4))
+        assert scattering.resum(delta.round(8), 1).error(2.0) < np.inf
 
 
 def test_an_edge_ahead_is_caught_by_its_trace():
