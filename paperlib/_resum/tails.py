@@ -174,7 +174,7 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
 
 
 def unexplained_growth(terms: Terms, u: Array) -> bool:
-    """Whether a component is growing in the last terms, and the tails `u` disagree on its future."""
+    """Whether a component is growing in the last terms, on whose future the tails `u` disagree."""
     at = max(terms.sequences, key=lambda at: abs(terms.c[at[-1]]))
     noise = terms.c_noise[at[-1]] / abs(terms.weights[at[-1]])
     size = max(_growth(f.values[at], noise / f.slope[at[-1]]) for f in terms.forms)

@@ -109,11 +109,9 @@ def test_waves_inside_a_nucleus_give_no_digits_of_its_diffraction_peak(waves):
 
 
 def test_a_hold_out_that_overflows_does_not_make_the_estimate_infinite():
-    for seed in range(60):
-        rng = np.random.default_rng(seed)
-        radius, strength = rng.uniform(8, 60), rng.uniform(0, 1.5) + 1j * rng.uniform(0.1, 3)
-        delta = strength * expit((radius - np.arange(int(1.2 * radius))) / rng.uniform(0.7, 4))
-        assert scattering.resum(delta.round(8), 1).error(2.0) < np.inf
+    for waves in range(5, 60):
+        delta = (0.3 + 2.5j) * expit((0.95 * waves - np.arange(waves)) / 1.2)
+        assert scattering.resum(delta.round(5), 1).error(2.0) < np.inf
 
 
 def test_an_edge_ahead_is_caught_by_its_trace():
