@@ -74,11 +74,17 @@ def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> A
 
 
 def without_tail(
-    terms: Terms, theta: Array, functions: Array, unpredicted: float, ratio: Candidate | None
+    terms: Terms,
+    theta: Array,
+    functions: Array,
+    unpredicted: float,
+    ratio: Candidate | None,
+    checked: bool,
 ) -> Candidate:
     """The best filtered sum of the given terms alone. `functions` is [term, side, angle].
 
     `unpredicted` is the part of the last u_l that no fit foresaw, and `ratio` is the approximant.
+    If it will be `checked` against confirmed tails, its score needs neither of those, nor a margin.
     """
 
     def summed(weights: Array) -> Array:
@@ -108,9 +114,11 @@ def without_tail(
     lost = unpredicted * np.abs(terms.weights[last, None, None] * functions[last]).max(axis=(0, 1))
 
     blind = np.maximum(dropped, 0) / SAFETY + lost
-    scores, errors = SAFETY * (np.maximum(truncation, blind) + noise + 2 * EPS * np.abs(values))
+    larger = np.maximum(truncation, [0 * blind if checked else blind, blind])
+    scores, errors = SAFETY * (larger + noise + 2 * EPS * np.abs(values))
     score, error, value = _by_best_filter(scores, errors, values)
-    return Candidate(value, SAFETY * score, error, "smooth cut-off")  # the best of four is lucky
+    luck = 1 if checked else SAFETY  # of being the best of four
+    return Candidate(value, luck * score, error, "smooth cut-off")
 
 
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:

@@ -93,7 +93,9 @@ class Prediction:
         terms = self.terms
         needless = self.exact or terms.ended or (self.confirmed and not terms.may_be_ratio)
         ratio = None if needless else self._pade.at(theta, functions)
-        best = filters.without_tail(terms, theta, functions, self.unpredicted, ratio)
+        best = filters.without_tail(
+            terms, theta, functions, self.unpredicted, ratio, self.confirmed
+        )
         if terms.ended:
             hidden = SAFETY * remainder.sunk(terms, theta, functions)
             best = best._replace(error=np.hypot(best.error, hidden))

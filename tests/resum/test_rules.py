@@ -52,6 +52,14 @@ def test_the_luckiest_of_four_filters_does_not_win():
     assert loss(Varied=[20211], Waves=[20147, 20169, 20091]) < 1.5
 
 
+def test_a_filter_that_confirmed_tails_check_removes_the_noise_of_rounding():
+    theta, errors = np.radians(np.linspace(20, 179, 160)), []
+    for delta in physical.drawn(1).values():
+        s = scattering.resum(delta(40).round(6), 1, noise=5e-7)
+        errors.append(np.abs(s(theta) / physical.reference(delta, theta) - 1).max())
+    assert gmean(errors) < 2.5e-4
+
+
 def test_a_lucky_approximant_does_not_win():
     assert loss(Varied=[20221, 20285], Common=[20163], Unseen=[20071, 20092]) < 7e-4
 
