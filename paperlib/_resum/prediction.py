@@ -103,9 +103,8 @@ class Prediction:
         if predicted is not None:
             if not (self.confirmed or terms.ended):
                 predicted = self._doubted(predicted, plain, best)
-            admitted = within_reach(
-                predicted, plain, plain.error if self.confirmed else plain.score
-            )
+            unless_below = plain.error if self.confirmed else plain.score
+            admitted = within_reach(predicted, plain, unless_below)
             best = better(admitted, self._blind(best, theta, predicted))
         if ratio is not None and self._pade.exact:
             best = better(ratio, best)
@@ -152,9 +151,8 @@ class Prediction:
                 sums, truncation, moves, inherited = filters.with_tails(terms, c, theta[at])
                 truncation = np.where(np.cos(theta[at]) > np.cos(unreached), np.inf, truncation)
                 mean, bias, spread = tails.mean(fits, sums, truncation, moves + inherited)
-                total = bias + self.widening * spread
-                # If the terms may grow, the rivals are as blind to what the backtest found.
-                longer = Candidate(mean, total if terms.bounded else bias + spread, total)
+                # The widening is no part of the score: the rivals have had no backtest.
+                longer = Candidate(mean, bias + spread, bias + self.widening * spread)
                 # At 0° and 180° only the longest sum can show that the series converges.
                 in_step = np.abs(np.sin(theta[at])) * length <= 1
                 shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)

@@ -72,7 +72,7 @@ def test_confirmed_tails_are_used_where_their_estimate_is_wide():
     assert loss(Common=[20221], Waves=[20042, 20227], Varied=[20193]) < 0.02
 
 
-def test_a_backtest_does_not_hand_unbounded_terms_to_a_blinder_rival():
+def test_a_backtest_does_not_hand_the_sum_to_a_rival_that_has_had_none():
     assert loss(Ahead=[76, 151, 101, 116], Common=[20117]) < 0.03
 
 
