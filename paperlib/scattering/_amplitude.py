@@ -89,7 +89,11 @@ def amplitude(theta: ArrayLike, phase_shifts: ArrayLike, k: float) -> Array:
 
 
 def _change(delta: Array) -> Array:
-    return np.expm1(2j * delta)
+    """S − 1. For real phase shifts, the route through K = tan δ is as accurate, and quicker."""
+    if np.iscomplexobj(delta):
+        return np.expm1(2j * delta)
+    iK = 1j * np.tan(delta)
+    return 2 * iK / (1 - iK)
 
 
 def _slope(delta: Array) -> Array:

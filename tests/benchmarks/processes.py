@@ -61,7 +61,7 @@ def beside_the_release():
         subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
         with worker(ROOT) as ours, worker(folder) as peer:
             mine, theirs = in_turns([ours], [peer], calls=1, turns=40)
-    yield at_least(name, theirs / mine, 3)
+    yield at_least(name, theirs / mine, 3, f"{theirs / mine:.1f}×")
 
 
 def beside_a_second_process():
