@@ -17,7 +17,6 @@ from .terms import LONGEST_TAIL, Terms
 
 # A tail is made longer only at the angles that need it. Long ones are costly, so fewer are used.
 _TAILS_OF_LENGTH = {160: 8, 640: 8, 2560: 4, LONGEST_TAIL: 4}
-_SETTLED = 0.01  # a tail is long enough when its truncation error is this share of its movement
 _BLOCK = 2**21  # basis values held at a time
 
 _quietly = np.errstate(all="ignore")  # wild fits overflow, and are then passed over
@@ -157,7 +156,7 @@ class Prediction:
                 in_step = np.abs(np.sin(theta[at])) * length <= 1
                 shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)
                 value[at], score[at], error[at], _ = better(longer, shorter)
-                settled = truncation[0] <= _SETTLED * np.fmin.reduce(moves)
+                settled = truncation[0] <= np.fmin.reduce(moves)
                 unsettled.append(at[~settled & np.isfinite(mean)])
             pending = np.concatenate(unsettled)
             if not pending.size:

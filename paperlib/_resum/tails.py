@@ -24,6 +24,7 @@ _SUMMED, _KEPT = 16, 8  # how many fits are summed, and finally kept
 _HORIZON = 340  # degrees added for a trial sum: enough for the smallest trial angle
 _TRIAL_ANGLES = np.radians(np.linspace(18, 180, 37))
 _OF_A_MODEL = 4  # fits of one model share their error, so more would hide it
+_DISCOUNT = 0.8  # the distance to a fit x times less steady than the best is divided by x^0.8
 _CHANCE = 100  # at one angle, chance makes the errors of equally good fits differ this much
 _BACKTEST = 0.75  # the share of the terms that is summed as a test
 _USUAL = 0.17  # the share of a sound error estimate that the test uses up, at its worst angles
@@ -146,7 +147,7 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
     bias[~enough] = np.inf
 
     local_lags = np.maximum(lags, total / total.min(axis=0) / _CHANCE)
-    distances = np.abs(values - value) / local_lags
+    distances = np.abs(values - value) / local_lags**_DISCOUNT
     distances = np.sort(np.where(usable, distances, np.inf), axis=0)
     quartile = distances[3 * usable.sum(axis=0) // 4, np.arange(len(value))]
     error = np.where(usable, weights * own, 0).sum(axis=0) + quartile + 2 * EPS * np.abs(value)

@@ -69,7 +69,7 @@ def test_a_rival_that_is_far_from_a_better_one_does_not_win():
 
 
 def test_confirmed_tails_are_used_where_their_estimate_is_wide():
-    assert loss(Common=[20221], Waves=[20042, 20227], Varied=[20193]) < 0.02
+    assert everyday.typical_gain(outcomes(Common=[20221, 20183, 20165], Waves=[20042])) > 50
 
 
 def test_a_backtest_does_not_hand_the_sum_to_a_rival_that_has_had_none():
