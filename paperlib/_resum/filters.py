@@ -16,7 +16,6 @@ from .terms import Terms
 
 _CUTS = np.array([[1], [0.8], [0.64]])  # the lengths of each filter, in geometric progression
 _ORDERS = (2, 4, 6, 10)  # for the given terms alone
-_SHARP = 16  # exp(−16 (n/N)^16) keeps four fifths of them, and is only used to check the others
 _FLAT = 0.15  # the share of a tail that comes before its filter begins
 _SLOWEST = 0.97  # a higher rate cannot be told from 1, that of a logarithmic divergence
 _REACH = 120  # a tail of n terms is summed to round-off from _REACH/n radians off a singular point
@@ -73,52 +72,30 @@ def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> A
     return inherited(filter * noise, functions[: len(terms)])
 
 
-def without_tail(
-    terms: Terms,
-    theta: Array,
-    functions: Array,
-    unpredicted: float,
-    ratio: Candidate | None,
-    checked: bool,
-) -> Candidate:
+def without_tail(terms: Terms, theta: Array, functions: Array, unpredicted: float) -> Candidate:
     """The best filtered sum of the given terms alone. `functions` is [term, side, angle].
 
-    `unpredicted` is the part of the last u_l that no fit foresaw, and `ratio` is the approximant.
-    If it will be `checked` against confirmed tails, its score needs neither of those, nor a margin.
+    `unpredicted` is the part of the last u_l that no fit foresaw.
     """
-
-    def summed(weights: Array) -> Array:
-        rows = (weights * terms.c).reshape(-1, len(terms))
-        sums = combine(rows, functions.reshape(len(terms), -1))
-        return sums.reshape(*weights.shape[:-1], *functions.shape[1:])
+    table = filters(terms.basis, terms.degree, 0)
+    sums = combine((table * terms.c).reshape(-1, len(terms)), functions.reshape(len(terms), -1))
+    sums = sums.reshape(len(table), 3, *functions.shape[1:])  # [order, row, side, angle]
+    values, noise = sums[:, 0, 0], noise_in_sum(terms, functions[:, 0], table[:, 0])
 
     # 1. Add up the steps that longer filters would take, allowing them to fall half as quickly.
     # Within a wavelength of 0° or 180° nothing oscillates, so the bound allows for many more.
-    table = filters(terms.basis, terms.degree, 0)
-    sums = summed(table)  # [order, row of the filter, side, angle]
-    values, noise = sums[:, 0, 0], noise_in_sum(terms, functions[:, 0], table[:, 0])
     step, rate = _truncation(sums[:, 1:], SAFETY * noise)
     few, many = np.fmin(geometric(np.sqrt(rate)), MOST_STEPS), np.fmax(geometric(rate), MOST_STEPS)
     truncation = step * np.array([few, np.where(terms.period(theta) > terms.degree, many, few)])
 
-    # 2. Those steps are blind to the later terms, which the filter drops at every length. A sum
-    # that keeps them shows what they add: the far sharper filter, or the approximant.
-    x = terms.basis.degrees(len(terms)) / (terms.degree + 1)
-    band = np.exp(-_SHARP * x**_SHARP) - table[:, 0]
-    dropped = np.abs(summed(band)).max(axis=1) - SAFETY * noise_in_sum(terms, functions[:, 0], band)
-    if ratio is not None:
-        dropped = np.fmin(dropped, SAFETY * (np.abs(values - ratio.value) + ratio.score))
-
-    # 3. Those sums drop the very last terms too, which is harmless only if they follow the trend.
+    # 2. Every length drops the very last terms, which is harmless only if they follow the trend.
     last = slice(max(len(terms) - 2 * terms.basis.per_degree, 0), len(terms))
     lost = unpredicted * np.abs(terms.weights[last, None, None] * functions[last]).max(axis=(0, 1))
 
-    blind = np.maximum(dropped, 0) / SAFETY + lost
-    larger = np.maximum(truncation, [0 * blind if checked else blind, blind])
-    scores, errors = SAFETY * (larger + noise + 2 * EPS * np.abs(values))
+    scores, errors = SAFETY * (np.maximum(truncation, lost) + noise + 2 * EPS * np.abs(values))
     score, error, value = _by_best_filter(scores, errors, values)
-    luck = 1 if checked else SAFETY  # of being the best of four
-    return Candidate(value, luck * score, error, "smooth cut-off")
+    # The best of four orders is partly lucky, so it competes with a further margin.
+    return Candidate(value, SAFETY * score, error, "smooth cut-off")
 
 
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:
@@ -149,7 +126,7 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
     errors[:, 0] = np.fmax(errors[:, 0], np.abs(sums[:, 0, 0] - sums[:, -1, 0]).max(axis=1) / 2)
     errors[:, -1][(rate[:, -1] > _RINGING) & ~steady[:, -1]] = np.inf
     errors, values = _by_best_filter(errors, values)
-    errors = np.maximum(errors - 4 * EPS * absolute, 0)
+    errors = np.maximum(errors - 4 * EPS * absolute, 0)  # no longer tail would lower round-off
 
     # Long sums are for small θ, where the round-off of φ_l grows like 1/θ, and of cos θ like 1/θ².
     reach = length / _REACH

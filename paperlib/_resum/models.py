@@ -16,7 +16,7 @@ from scipy.linalg import get_lapack_funcs
 
 from .._checks import EPS, Array
 from .._series import movement, recur
-from .terms import Form, Terms
+from .terms import Terms
 
 HOLD_OUTS = 3  # every fit is made from all the terms, without the last, and without the last two
 _SKIPS = (0, 1 / 4, 1 / 2)  # the first terms often follow a law of their own: some fits skip them
@@ -35,7 +35,6 @@ class Model(NamedTuple):
 
     order: int
     inhomogeneous: bool = False  # whether there is a q; with order 0, y is a rational function
-    differenced: bool = False  # whether it is y_(l+1) − y_l that obeys the recurrence
     mirrored: bool = False
 
 
@@ -59,22 +58,20 @@ class Fit(NamedTuple):
         values[:, : len(terms)] = form.values
         for row, at in enumerate(terms.sequences):
             y = form.values[at]
-            known = np.diff(y) if model.differenced else y
             ahead = np.arange(2 - HOLD_OUTS, (size - 1 - at[-1]) // step + 1)
             powers = polyvander(_abscissa(terms, model, ahead)[row], self.polynomials.shape[2] - 1)
             for held in range(HOLD_OUTS):
                 p = _at(powers[HOLD_OUTS - 1 - held :], self.polynomials[held, row])  # [entry, j]
-                start = known[len(known) - held - order : len(known) - held]
+                start = y[len(y) - held - order : len(y) - held]
                 new = recur(p[:, : order + 1], start, -p[:, -1] if model.inhomogeneous else 0)
-                if model.differenced:
-                    new = y[-1 - held] + new.cumsum()
                 values[held, at[-1] + step * (1 - held) :: step] = new
         return values
 
 
 def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
     """Fit a model by least squares, weighted by the `noise` of u, with every degree and skip."""
-    y, spread = _entries(terms, terms.forms[form], model, noise)  # [sequence, entry]
+    y, slope = (each[terms.sequences] for each in terms.forms[form][:2])  # [sequence, entry]
+    spread = noise[terms.sequences] / slope + EPS * np.abs(y) + 1e-300
     order, runs = model.order, y.shape[1] - model.order
     if runs < HOLD_OUTS:
         return
@@ -126,9 +123,8 @@ def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
         spare = (equations[skip, 0] - (width * np.arange(1, count + 1) - 1)) / copies
         residual = np.sqrt(squares / copies / np.maximum(spare, 1))
         misses = residuals[..., :2] / np.abs(p[..., :2, order])
-        slope = terms.forms[form].slope[terms.sequences[0, -1]]
         held_out = np.stack([misses[1, ..., 0], misses[2].max(axis=2)], axis=1)
-        tests = np.column_stack([slope * movement(held_out).max(axis=0), residual, spare])
+        tests = np.column_stack([slope[0, -1] * movement(held_out).max(axis=0), residual, spare])
         for d in range(count):
             yield Fit(terms, form, model, polynomials[:, :, d, : d + 1], *tests[d])
 
@@ -137,15 +133,6 @@ def refit(fits: list[Fit], terms: Terms, noise: Array) -> list[Fit]:
     """Fit the models of the first few fits again, to other terms or with other noise."""
     models = list(dict.fromkeys((each.form, each.model) for each in fits))[:_REFITTED]
     return [each for form, model in models for each in fit(terms, form, model, noise)]
-
-
-def _entries(terms: Terms, form: Form, model: Model, noise: Array) -> tuple[Array, Array]:
-    """The sequences that are to obey the recurrence, and their noise."""
-    y = form.values[terms.sequences]
-    spread = (noise / form.slope)[terms.sequences] + EPS * np.abs(y) + 1e-300
-    if model.differenced:
-        return np.diff(y), np.hypot(spread[:, 1:], spread[:, :-1])
-    return y, spread
 
 
 def _abscissa(terms: Terms, model: Model, ahead: Array) -> Array:

@@ -42,8 +42,7 @@ def _scatter(terms: Terms, fits: list[Fit]) -> Array:
     weights = np.abs(terms.weights[: len(terms)])
     added = np.where(weights > 0, 1 / weights, 0)
     if_added = _residuals(refit(closest, terms, added))
-    large_terms = terms.first(terms.to_last_prominent)  # round-off says nothing of their noise
-    if_proportional = _residuals(refit(closest, large_terms, np.abs(large_terms.u)))
+    if_proportional = _residuals(refit(closest, terms, np.abs(terms.u)))
     alike = _ALIKE * np.fmin(if_added[2] / if_added[1], if_proportional[2] / if_proportional[1])
 
     # 2. A residual is noise only if a larger fit hardly lowers it, and it is small.

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .._checks import EPS, Array
+from .._checks import Array
 from .._series import ROUND_OFF, bulk
 from .._threads import one_thread
 from .._uncertain import Uncertain
@@ -27,14 +27,14 @@ class Prediction:
     """A series with its best tails, ready to be summed at any angle."""
 
     terms: Terms
+    unpredicted: float = 0  # the part of the last u_l that no fit foresaw
     fits: list[Fit] = field(default_factory=list)
     trial: Candidate | None = None  # their sum at the trial angles
     widening: float = 1  # of their error estimate, by the backtest
     exact: bool = False  # whether their sum is good to round-off
     confirmed: bool = False  # whether it changes the partial sum by far more than its own error
-    stops_short_of: str = ""  # a feature that lies beyond the last term, if one is known to
-    unpredicted: float = 0  # the part of the last u_l that no fit foresaw
-    improves: bool = True  # whether the best rival is significant at a fair share of the angles
+    stops_short: bool = False  # whether a feature is known to lie beyond the last term
+    improves: bool = False  # whether the best rival is significant at a fair share of the angles
     _continued: dict[int, tuple[list[Fit], Array]] = field(default_factory=dict)
 
     def at(self, theta: Array) -> Uncertain:
@@ -75,12 +75,12 @@ class Prediction:
         """The partial sum, or the best of its rivals where that makes a significant change."""
         terms, functions = self.terms, self.terms.functions_near(theta)
         best = plain = remainder.partial_sum(terms, theta, functions)
-        if not terms.padded:
+        if not terms.ended:
             predicted = self._with_tails(theta, self.trial) if self.trial else None
             rival, significant = self.rival(theta, functions, plain, predicted)
             best = either(significant & self.improves, rival, self._blind(plain, theta, predicted))
         error = np.where(np.isnan(best.error), np.inf, best.error)
-        if self.stops_short_of:
+        if self.stops_short:
             error = error + np.abs(best.value) + bulk(terms.basis, terms.c, theta)
         vanishes = ~functions[:, 0].any(axis=0)  # as every sine does at 0°
         return best._replace(error=np.where(vanishes, 0, error))
@@ -90,25 +90,15 @@ class Prediction:
     ) -> tuple[Candidate, Array]:
         """The best of the filter, the tails and the approximant; and where it is significant."""
         terms = self.terms
-        needless = self.exact or terms.ended or (self.confirmed and not terms.may_be_ratio)
-        ratio = None if needless else self._pade.at(theta, functions)
-        best = filters.without_tail(
-            terms, theta, functions, self.unpredicted, ratio, self.confirmed
-        )
-        if terms.ended:
-            hidden = SAFETY * remainder.sunk(terms, theta, functions)
-            best = best._replace(error=np.hypot(best.error, hidden))
-        best = within_reach(best, plain)
+        best = within_reach(filters.without_tail(terms, theta, functions, self.unpredicted), plain)
         if predicted is not None:
-            if not (self.confirmed or terms.ended):
+            if not self.confirmed:
                 predicted = self._doubted(predicted, plain, best)
             unless_below = plain.error if self.confirmed else plain.score
             admitted = within_reach(predicted, plain, unless_below)
             best = better(admitted, self._blind(best, theta, predicted))
-        if ratio is not None and self._pade.exact:
-            best = better(ratio, best)
-        elif ratio is not None:
-            best = better(best, within_reach(ratio, plain))
+        if not (self.exact or (self.confirmed and not terms.may_be_ratio)):
+            best = better(best, within_reach(self._pade.at(theta, functions), plain))
         significant = significance(best, plain) > comparison.SIGNIFICANT
         if self.confirmed:  # also beside a jump, where their estimate is wide
             significant |= np.isfinite(admitted.score)
@@ -128,9 +118,8 @@ class Prediction:
         """A sum with no tail cannot vouch for unbounded terms, or where exact tails diverge."""
         if predicted is None:
             return tailless
-        diverges = self.exact & np.isinf(predicted.error) & (predicted.score > np.sqrt(EPS))
-        unbounded = not (self.terms.bounded or self.terms.ended)
-        return tailless.untrusted(unbounded | (diverges & filters.on_axis(theta)))
+        diverges = self.exact & np.isinf(predicted.error) & filters.on_axis(theta)
+        return tailless.untrusted(diverges | (not self.terms.bounded))
 
     @cached_property
     def _pade(self) -> PadeSum:
@@ -188,34 +177,28 @@ def _predict(terms: Terms) -> Prediction:
     # 1. Fit recurrences to the terms that stand above the noise, and see how much they scatter.
     fits = tails.search(terms.first(terms.signal))
     terms = noise.with_scatter(terms, fits)
+    if terms.ended:
+        return Prediction(terms)
 
-    # 2. Continue the series by the best of them.
-    complete = terms.padded or (terms.ended and terms.c_noise[terms.signal] < ROUND_OFF)
-    prediction = Prediction(terms) if complete else _with_best_fits(terms, fits)
-    prediction.unpredicted = tails.unpredicted(terms, fits)
+    # 2. Continue the series by the steadiest of them, unless its source rules them out.
+    prediction = Prediction(terms, tails.unpredicted(terms, fits), *tails.steadiest(terms, fits))
+    trial, u = prediction.trial, prediction.continued(min(_TAILS_OF_LENGTH))[1]
+    if terms.rule_out(u):
+        prediction, trial = Prediction(terms, prediction.unpredicted, stops_short=True), None
+    elif trial:
+        prediction.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
+        if not prediction.exact:
+            prediction.widening = tails.backtest(terms, prediction.fits, trial)
+        # Tails that come to differ by more than any given term have seen the start of a feature.
+        apart = np.median(np.abs(u[1:, 0] - u[0, 0]).max(axis=1)) if len(u) > 1 else 0
+        prediction.stops_short = not terms.bounded and apart > np.abs(terms.u).max()
 
     # 3. At a few angles any error estimate is small by chance, so judge the rivals over all angles.
-    theta, trial = tails.trial_angles(terms.basis), prediction.trial
+    theta = tails.trial_angles(terms.basis)
     functions = terms.functions_near(theta)
     plain = remainder.partial_sum(terms, theta, functions)
     if trial and np.median(significance(trial, plain)) > comparison.CONFIRMED:
-        prediction.confirmed = True
+        prediction.confirmed = prediction.improves = True
     else:
         prediction.improves = prediction.rival(theta, functions, plain, trial)[1].mean() > 1 / 4
-    return prediction
-
-
-def _with_best_fits(terms: Terms, fits: list[Fit]) -> Prediction:
-    """The series with its steadiest tails, unless its source rules them out."""
-    prediction = Prediction(
-        terms, *tails.steadiest(terms, fits if terms.bounded else tails.varied(fits))
-    )
-    trial, u = prediction.trial, prediction.continued(min(_TAILS_OF_LENGTH))[1]
-    feature = "" if terms.ended else terms.stops_short_of(u)
-    if feature or not trial:
-        return Prediction(terms, stops_short_of=feature)
-    prediction.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
-    prediction.widening = 1 if prediction.exact else tails.backtest(terms, prediction.fits, trial)
-    if not (terms.bounded or terms.ended) and tails.unexplained_growth(terms, u):
-        prediction.stops_short_of = terms.growing
     return prediction

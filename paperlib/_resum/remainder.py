@@ -15,9 +15,10 @@ from .terms import Terms
 def partial_sum(terms: Terms, theta: Array, functions: Array) -> Candidate:
     """The partial sum. Its `score` is the likely sum of the missing terms, with no margin."""
     value = combine(terms.c[None], functions[:, 0])[0]
-    noise = noise_in_sum(terms, functions[:, 0]) + 2 * EPS * np.abs(value)
+    noisy = (np.arange(len(terms)) < terms.signal) | (terms.c != 0)  # last zeros count as missing
+    noise = noise_in_sum(terms, functions[:, 0], noisy) + 2 * EPS * np.abs(value)
     if terms.ended and not terms.padded:
-        hidden = sunk(terms, theta, functions)
+        hidden = _sunk(terms, theta, functions)
         return Candidate(value, hidden + noise, SAFETY * np.hypot(hidden, noise), "plain sum")
 
     # 1. The missing terms are likely to continue the last quarter, less any term that stands out.
@@ -27,17 +28,14 @@ def partial_sum(terms: Terms, theta: Array, functions: Array) -> Candidate:
 
     # 2. At most they add a few more such quarters, or many where the functions do not oscillate.
     # They cannot add more than their absolute sum. Its first term is like those of the last eighth.
-    # Near the node of a beat the last two are smaller, but only in proportion to its distance.
     quarters = np.where(terms.period(theta) > terms.degree, MOST_STEPS, SAFETY)
-    sizes, two = np.abs(given.c), 2 * given.spacing * terms.basis.per_degree
-    eighth = max(len(given) // 8, two)
-    size = min(sizes[-eighth:].max(), sizes[-two:].max() * eighth / two)
-    first, count = _left_out(terms, size, functions)
+    eighth = max(len(given) // 8, 2 * given.spacing * terms.basis.per_degree)
+    first, count = _left_out(terms, np.abs(given.c[-eighth:]).max(), functions)
     bound = np.fmin(quarters * _move(given.c, given.quarter(), functions), first * count)
     return Candidate(value, likely + noise, SAFETY * (bound + noise), "plain sum")
 
 
-def sunk(terms: Terms, theta: Array, functions: Array) -> Array:
+def _sunk(terms: Terms, theta: Array, functions: Array) -> Array:
     """What the terms that have sunk under the noise are likely to add: half of the most."""
     sizes, n = np.abs(terms.c), terms.signal
     size = max(sizes[n:].max(), SAFETY * terms.c_noise[n], EPS * sizes.max())

@@ -14,8 +14,6 @@ from .._uncertain import Uncertain
 from .prediction import Prediction, predict
 from .terms import Terms
 
-_NEGLIGIBLE = 1e-2  # of a function's size: a smaller error bar pins down a zero
-
 
 class Sum:
     """The sum of a whole series, as `resum` and `paperlib.scattering.resum` return it.
@@ -26,14 +24,9 @@ class Sum:
     """
 
     def __init__(
-        self,
-        terms: Terms,
-        call: Callable[[], "Sum"],
-        polynomial: Chebyshev | Legendre | None = None,
-        negligible: float = _NEGLIGIBLE,
+        self, terms: Terms, call: Callable[[], "Sum"], polynomial: Chebyshev | Legendre | None
     ) -> None:
         self._terms, self._call, self._polynomial = terms, call, polynomial
-        self._negligible = negligible
         self._latest = np.empty(0), Uncertain(np.empty(0), np.empty(0))  # callers want both parts
         terms.warn_of_padding()
 
@@ -41,9 +34,8 @@ class Sum:
         return self._call, ()
 
     def __repr__(self) -> str:
-        return (
-            f"<Sum by {self.method}, {self._terms.basis.name} basis{self._prediction.assumption}>"
-        )
+        basis, assumption = self._terms.basis.name, self._prediction.assumption
+        return f"<Sum by {self.method}, {basis} basis{assumption}>"
 
     @cached_property
     def _prediction(self) -> Prediction:
@@ -74,7 +66,7 @@ class Sum:
         terms = self._terms
         values, errors = self._evaluate(theta)
         size = terms.series.scale * np.linalg.norm(terms.c / terms.basis.weights(len(terms)))
-        lost = ~(errors <= np.maximum(np.abs(values), self._negligible * size))
+        lost = ~(errors <= np.maximum(np.abs(values), terms.negligible * size))
         if lost.any():
             where = _checks.places(_checks.angles(theta), lost, self._polynomial is None)
             _checks.warn(
@@ -84,10 +76,10 @@ class Sum:
         return values
 
     def _advice(self) -> str:
-        noun, feature = self._terms.noun, self._prediction.stops_short_of
+        noun, feature = self._terms.noun, self._terms.feature
         if self._terms.padded:
             return "leave out the zeros at the end, if they are padding"
-        if feature:
+        if self._prediction.stops_short:
             return f"the {noun} stop short of {feature}, so more {noun} are needed"
         return f"more {noun} would help, unless the function is singular or zero there"
 

@@ -1,8 +1,6 @@
 """Searching for the tails whose sums depend least on the last terms, and testing them."""
 
-from collections import Counter
 from functools import lru_cache
-from itertools import pairwise
 
 import numpy as np
 
@@ -15,7 +13,7 @@ from .terms import Terms
 
 # The search takes these groups in turn, and stops when a fit has reached the noise.
 MODELS = [
-    [Model(0, inhomogeneous=True), Model(1), Model(1, differenced=True), Model(2)],
+    [Model(0, inhomogeneous=True), Model(1), Model(1, inhomogeneous=True), Model(2)],
     [Model(3), Model(4), Model(2, mirrored=True), Model(4, mirrored=True)],
     [Model(5, mirrored=True), Model(6, mirrored=True)],
     *([Model(order, mirrored=True)] for order in range(8, 21, 2)),
@@ -23,7 +21,6 @@ MODELS = [
 _SUMMED, _KEPT = 16, 8  # how many fits are summed, and finally kept
 _HORIZON = 340  # degrees added for a trial sum: enough for the smallest trial angle
 _TRIAL_ANGLES = np.radians(np.linspace(18, 180, 37))
-_OF_A_MODEL = 4  # fits of one model share their error, so more would hide it
 _DISCOUNT = 0.8  # the distance to a fit x times less steady than the best is divided by x^0.8
 _CHANCE = 100  # at one angle, chance makes the errors of equally good fits differ this much
 _BACKTEST = 0.75  # the share of the terms that is summed as a test
@@ -79,7 +76,8 @@ def _trial_functions(basis: Basis, size: int) -> Array:
 def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | None]:
     """The fits whose sums move least under hold-outs, and their mean, at the trial angles."""
     # 1. The fits that best predict the terms held out are worth the cost of a sum.
-    fits, u = continued(terms, _best_predictors(fits), _HORIZON, _SUMMED)
+    fits = sorted((each for each in fits if each.miss < np.inf), key=lambda each: each.miss)
+    fits, u = continued(terms, fits, _HORIZON, _SUMMED)
     if not fits:
         return [], None
     size = u.shape[-1]
@@ -87,21 +85,15 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
     functions = _trial_functions(terms.basis, size)
     sums = combine((u * weights).reshape(-1, size), functions).reshape(len(fits), HOLD_OUTS, -1)
 
-    # 2. The typical angle and the worst one count equally.
+    # 2. The typical angle and the worst one count equally. A hold-out may have overflowed.
     moves = movement(sums[:, 1:] - sums[:, :1])
-    logarithms = np.log(moves + EPS * np.abs(sums[:, 0]) + 1e-300)
+    logarithms = np.log(np.fmin(moves, 1e100) + EPS * np.abs(sums[:, 0]) + 1e-300)
     scores = (logarithms.mean(axis=1) + logarithms.max(axis=1)) / 2
-    best = [i for i in np.argsort(scores)[:_KEPT] if np.isfinite(scores[i])]  # or it overflowed
-    if not best:
-        return [], None
+    best = np.argsort(scores)[:_KEPT]
     kept = [fits[i]._replace(lag=np.exp(scores[i] - scores[best[0]])) for i in best]
     own = moves[best] + noise_in_sum(fits[0].terms, functions)
     value, _, error = mean(kept, sums[best, 0], np.zeros_like(own), own)
     return kept, Candidate(value, error, error)
-
-
-def _best_predictors(fits: list[Fit]) -> list[Fit]:
-    return sorted((each for each in fits if each.miss < np.inf), key=lambda each: each.miss)
 
 
 def unpredicted(terms: Terms, fits: list[Fit]) -> float:
@@ -110,20 +102,9 @@ def unpredicted(terms: Terms, fits: list[Fit]) -> float:
     The very best of many fits is partly lucky, so the third best counts, and twice over.
     """
     last = slice(-2 * terms.per_stride, None)
-    miss = 2 * max((each.miss for each in _best_predictors(fits)[:3]), default=np.inf)
+    miss = 2 * max(sorted(each.miss for each in fits if each.miss < np.inf)[:3], default=np.inf)
     noise = np.maximum(terms.noise, terms.scatter)[last].max()
     return max(min(miss, np.abs(terms.u[last]).max()) - SAFETY * noise, 0)
-
-
-def varied(fits: list[Fit]) -> list[Fit]:
-    """The best few fits of each model. Many models suit smooth terms, but few suit a jump."""
-    seen: Counter[Model] = Counter()
-    kept = []
-    for each in _best_predictors(fits):
-        seen[each.model] += 1
-        if seen[each.model] <= _OF_A_MODEL:
-            kept.append(each)
-    return kept
 
 
 def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple[Array, ...]:
@@ -139,8 +120,7 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
     total = np.where(usable, np.fmin(truncation + own, 1e200), np.inf) + 1e-200
     weights = total.min(axis=0) / total / lags**2
     weights /= weights.sum(axis=0)
-    value = np.where(usable, weights * values, 0).sum(axis=0)
-    value[~usable.any(axis=0)] = np.nan
+    value = (weights * np.where(usable, values, 0)).sum(axis=0)  # NaN where none is usable
 
     enough = (usable & np.isfinite(truncation)).sum(axis=0) >= min(3, len(lags) / 2)
     bias = np.where(weights > 1e-100, weights * truncation, 0).sum(axis=0)
@@ -172,29 +152,3 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     growth = np.median(np.nan_to_num(now.error / before.error))
     factor = (share * min(_STALLED * growth, 1) / _USUAL) ** 2
     return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(growth / SAFETY, 1, _MOST_WIDENING)))
-
-
-def unexplained_growth(terms: Terms, u: Array) -> bool:
-    """Whether a component is growing in the last terms, on whose future the tails `u` disagree."""
-    at = max(terms.sequences, key=lambda at: abs(terms.c[at[-1]]))
-    noise = terms.c_noise[at[-1]] / abs(terms.weights[at[-1]])
-    size = max(_growth(f.values[at], noise / f.slope[at[-1]]) for f in terms.forms)
-    if not size or len(u) < 2:
-        return bool(size)
-    near = u[:, 0, at[-1] :: terms.per_stride][:, : len(at)]
-    return not np.median(np.abs(near[1:] - near[0]).max(axis=1)) < size
-
-
-def _growth(y: Array, noise: float) -> float:
-    """The size of any component that is growing steadily at the very end of y, or 0 if none is.
-
-    Differences of high order remove the smooth part. One order grows after any change of sign, but
-    two orders in a row do not.
-    """
-    floor, sizes = SAFETY * noise + 100 * EPS * np.abs(y[-1]), []
-    for order in range(1, min(8, len(y) - 3) + 1):
-        last = np.diff(y[-order - 3 :], order)
-        rates = last[1:] / last[:-1]
-        grows = (np.abs(rates) > 1).all() and (np.abs(np.angle(rates)) < np.pi / 3).all()
-        sizes.append(np.abs(last[-1]) if grows and np.abs(last[0]) > 2**order * floor else 0)
-    return max((size for size, following in pairwise(sizes) if following), default=0)

@@ -31,7 +31,7 @@ class Terms:
     """A series c_l = w_l u_l, whose weights w are known for every l, and whose u are not.
 
     The weights take up what is no part of the trend, such as 2l + 1. A subclass may add what it
-    knows of their source, through the class variables, `may_rise` and the last two methods.
+    knows of their source, through the class variables and the last three methods.
     """
 
     series: ScaledSeries  # the c_l, scaled so that the largest is about 1
@@ -42,7 +42,8 @@ class Terms:
     scatter: Array | float = 0  # of u about the fits, where that exceeds the noise
     assumed: tuple[str, ...] = ()  # what was read from the terms about their noise, in words
     noun: ClassVar[str] = "terms"  # in warnings, as is the next
-    growing: ClassVar[str] = "something that is growing"
+    feature: ClassVar[str] = "something that is growing"
+    negligible: ClassVar[float] = 1e-2  # of the function's size: a smaller error pins down a zero
     highest_order: ClassVar[float] = np.inf  # of the recurrences that are worth fitting
     may_be_ratio: ClassVar[bool] = True  # if not, the approximant cannot beat confirmed tails
 
@@ -199,20 +200,15 @@ class Terms:
         return np.r_[np.full(at[0], np.inf), 2 * np.minimum.accumulate(before)]
 
     @cached_property
-    def may_rise(self) -> bool:
-        """Whether terms that have fallen can rise again, other than by noise or aliasing."""
-        u = self.u[min(len(self) // 4 or 1, len(self) - 1) :]
-        return self.basis.on_sphere and np.abs((u / u[np.abs(u).argmax()]).imag).max() > EPS**0.5
-
-    @cached_property
     def bounded(self) -> bool:
-        """Whether the terms fall, and stay down. A low polynomial has no say in that."""
-        sizes, start = np.abs(self.u), min(len(self) // 4 or 1, len(self) - 1)
-        return sizes[3 * len(self) // 4 :].max() < 0.75 * sizes[start:].max() and not self.may_rise
+        """Whether the terms fall, and will stay down. A low polynomial has no say in that."""
+        u = self.u[min(len(self) // 4 or 1, len(self) - 1) :]
+        turning = self.basis.on_sphere and np.abs((u / u[np.abs(u).argmax()]).imag).max() > EPS**0.5
+        return np.abs(self.u[3 * len(self) // 4 :]).max() < 0.75 * np.abs(u).max() and not turning
 
-    def stops_short_of(self, u: Array) -> str:
-        """What the terms have not reached, to judge by their tails u: [tail, hold-out, l]."""
-        return ""
+    def rule_out(self, u: Array) -> bool:
+        """Whether the tails u, [tail, hold-out, l], are impossible, so a feature lies ahead."""
+        return False
 
     def least_error(self, theta: Array, trial_angles: Array, trial_error: Array) -> Array | float:
         """The least error of a continued sum, given its error at the trial angles."""

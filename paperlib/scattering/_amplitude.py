@@ -14,7 +14,6 @@ from .._resum import LONGEST_TAIL, Form, Sum, Terms
 from .._series import MAX_TERMS, ScaledSeries, Wigner, checked_noise, named, rounding
 from .._uncertain import Uncertain
 
-_NEGLIGIBLE = 1e-6  # of the amplitude's size: its small values matter as much as any
 _AT_REST = 0.3  # on any way back to 1, S − 1 changes by more than this share of itself
 _ABSORBED = 0.01  # a last wave with less than this missing from |S| is all but past the edge
 
@@ -76,7 +75,7 @@ def resum(phase_shifts: ArrayLike, k: float, *, noise: ArrayLike | None = None) 
     terms = wave_terms(change, weights, declared=noise is not None, delta=delta)
     if rounded:
         terms = replace(terms, assumed=(f"rounding to {rounded}",))
-    return Sum(terms, partial(resum, delta.copy(), k, noise=noise), negligible=_NEGLIGIBLE)
+    return Sum(terms, partial(resum, delta.copy(), k, noise=noise), polynomial=None)
 
 
 def amplitude(theta: ArrayLike, phase_shifts: ArrayLike, k: float) -> Array:
@@ -116,14 +115,15 @@ class WaveTerms(Terms):
     """Terms with u_l = S_l − 1, and what physics says of the waves that are missing."""
 
     short_range: bool = False  # whether S_l must come back to 1, and not only its modulus
-    noun, growing = "waves", "an edge or a resonance"
+    noun, feature = "waves", "an edge or a resonance"
+    negligible = 1e-6  # the small values of an amplitude matter as much as any
     highest_order = 4  # higher ones are for many jumps, which no amplitude has
     may_be_ratio = False  # the Born approximation can be one, but it is not unitary
-    may_rise = True  # as they do at a resonance
+    bounded = False  # terms that have fallen rise again at a resonance
 
-    def stops_short_of(self, u: Array) -> str:
+    def rule_out(self, u: Array) -> bool:
         """Waves that cannot be continued, or only without end, have not seen the whole target."""
-        return self.growing if not len(u) or self._has_no_end(u[0, 0]) else ""
+        return not len(u) or self._has_no_end(u[0, 0])
 
     def _has_no_end(self, u: Array) -> bool:
         ahead = u[self.sequences[0, -1] :: self.stride]  # from the last given wave on

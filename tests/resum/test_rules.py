@@ -52,14 +52,6 @@ def test_the_luckiest_of_four_filters_does_not_win():
     assert loss(Varied=[20211], Waves=[20147, 20169, 20091]) < 1.5
 
 
-def test_a_filter_that_confirmed_tails_check_removes_the_noise_of_rounding():
-    theta, errors = np.radians(np.linspace(20, 179, 160)), []
-    for delta in physical.drawn(1).values():
-        s = scattering.resum(delta(40).round(6), 1, noise=5e-7)
-        errors.append(np.abs(s(theta) / physical.reference(delta, theta) - 1).max())
-    assert gmean(errors) < 2.5e-4
-
-
 def test_a_lucky_approximant_does_not_win():
     assert loss(Varied=[20221, 20285], Common=[20163], Unseen=[20071, 20092]) < 7e-4
 
@@ -78,15 +70,6 @@ def test_a_backtest_does_not_hand_the_sum_to_a_rival_that_has_had_none():
 
 def test_the_tails_of_bounded_terms_are_not_taken_for_a_chirp():
     assert loss(Common=[20024], Varied=[20221, 20214]) < 4e-5
-
-
-def test_fits_of_one_model_do_not_vouch_for_one_another():
-    assert covered(Ahead=[95, 19, 15, 109]) > 0.65
-
-
-def test_the_differences_of_phase_shifts_are_continued_too():
-    found = outcomes(Waves=[20105, 20010])
-    assert everyday.typical_gain(found) > 3e5
 
 
 def test_intricate_terms_that_die_away_are_not_taken_for_noise():
