@@ -61,7 +61,7 @@ class Fit(NamedTuple):
             ahead = np.arange(2 - HOLD_OUTS, (size - 1 - at[-1]) // step + 1)
             powers = polyvander(_abscissa(terms, model, ahead)[row], self.polynomials.shape[2] - 1)
             for held in range(HOLD_OUTS):
-                p = _at(powers[HOLD_OUTS - 1 - held :], self.polynomials[held, row])  # [entry, j]
+                p = powers[HOLD_OUTS - 1 - held :] @ self.polynomials[held, row]  # [entry, j]
                 start = y[len(y) - held - order : len(y) - held]
                 new = recur(p[:, : order + 1], start, -p[:, -1] if model.inhomogeneous else 0)
                 values[held, at[-1] + step * (1 - held) :: step] = new
@@ -115,7 +115,7 @@ def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
             polynomials[held, :, most:] = polynomials[held, :, most - 1 : most]
 
         # 4. Residuals: of the equations used, over what the noise would leave, and of the others.
-        p = _at(powers[:, None, rows, :count], polynomials)  # [hold-out, sequence, degree, row, j]
+        p = powers[:, None, rows, :count] @ polynomials  # [hold-out, sequence, degree, row, j]
         residuals = np.abs(np.einsum("hsdej,sej->hsde", p, y[:, rows]))
         sizes = np.abs(p[0, ..., : order + 1])
         variances = np.einsum("sdej,sej->sde", sizes**2, spread[:, rows] ** 2)
@@ -147,11 +147,6 @@ def _abscissa(terms: Terms, model: Model, ahead: Array) -> Array:
         return np.zeros((rows, 1)) + ahead / (entries + 0.8 * ahead)
     last = terms.basis.degrees(len(terms))[terms.sequences[:, -1:]] + terms.basis.centre
     return (last / terms.stride - model.order / 2 + ahead) / entries
-
-
-def _at(powers: Array, polynomials: Array) -> Array:
-    """The values of the polynomials. For speed, complex ones are taken as pairs of real ones."""
-    return (powers @ polynomials.view(float)).view(polynomials.dtype)
 
 
 def _sample(count: int, most: int) -> Array:

@@ -47,10 +47,8 @@ class Sum:
         return self._prediction.method
 
     def _evaluate(self, points: ArrayLike) -> Uncertain:
-        if self._polynomial is None:
-            theta = self._terms.basis.angles(points)
-        else:
-            theta = angles_of(self._polynomial, points)
+        polynomial, basis = self._polynomial, self._terms.basis
+        theta = basis.angles(points) if polynomial is None else angles_of(polynomial, points)
         latest_theta, result = self._latest
         if not (theta.size and np.array_equal(latest_theta, theta)):
             result = self._prediction.at(theta)
@@ -130,12 +128,11 @@ def resum(
 
     Notes
     -----
-    The error estimate adds up how far the value moves when terms are held out, how far the best
-    fits are from one another, and the noise. It is widened if it would have been too small for
-    fewer terms, or if the fits may agree by chance. From very few terms it is usually far too wide.
-    It is an estimate, not a bound: it can miss a feature beyond the last term, such as a resonance,
-    and any error that the terms share, such as that of sampling a jump on a grid, or of fitting a
-    polynomial by least squares.
+    The error estimate adds the noise, the spread of the best fits, and how far the value moves when
+    terms are held out. It is widened if it would have been too small for fewer terms, or if the
+    fits may agree by chance. From very few terms it is usually far too wide. It is not a bound: it
+    can miss a feature beyond the last term, such as a resonance, and any error that the terms
+    share, such as that of sampling a jump on a grid, or of fitting a polynomial by least squares.
 
     Examples
     --------

@@ -1,7 +1,5 @@
 """Searching for the tails whose sums depend least on the last terms, and testing them."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from .._checks import EPS, Array
@@ -68,11 +66,6 @@ def trial_angles(basis: Basis) -> Array:
     return np.r_[-_TRIAL_ANGLES[::-1], _TRIAL_ANGLES] if basis.start < 0 else _TRIAL_ANGLES
 
 
-@lru_cache(maxsize=8)
-def _trial_functions(basis: Basis, size: int) -> Array:
-    return basis.functions(trial_angles(basis), size)
-
-
 def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | None]:
     """The fits whose sums move least under hold-outs, and their mean, at the trial angles."""
     # 1. The fits that best predict the terms held out are worth the cost of a sum.
@@ -82,7 +75,7 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
         return [], None
     size = u.shape[-1]
     weights = terms.weights[:size] * filters(terms.basis, terms.degree, _HORIZON)[-1, 0]
-    functions = _trial_functions(terms.basis, size)
+    functions = terms.basis.functions(trial_angles(terms.basis), size)
     sums = combine((u * weights).reshape(-1, size), functions).reshape(len(fits), HOLD_OUTS, -1)
 
     # 2. The typical angle and the worst one count equally. A hold-out may have overflowed.
@@ -146,7 +139,7 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     before = steadiest(terms, refit(fits, fewer, fewer.noise))[1]
     if before is None:
         return 1
-    functions = _trial_functions(terms.basis, terms.basis.size(terms.degree + _HORIZON))
+    functions = terms.basis.functions(trial_angles(terms.basis), len(terms))
     allowed = before.error + SAFETY * noise_in_sum(terms, functions)
     share = np.quantile(np.nan_to_num(before.distance(now) / allowed), 0.97)
     growth = np.median(np.nan_to_num(now.error / before.error))

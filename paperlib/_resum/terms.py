@@ -68,8 +68,6 @@ class Terms:
 
     def first(self, size: int) -> "Terms":
         """The same series, had only so many terms been given."""
-        if size == len(self):
-            return self
         forms = tuple(f._replace(values=f.values[:size], slope=f.slope[:size]) for f in self.forms)
         return replace(self, forms=forms, noise=self.noise[:size])
 
