@@ -128,7 +128,7 @@ def test_waves_that_stop_before_the_edge_give_no_digits(radius, width, eta):
 
 
 @pytest.mark.parametrize(("pole", "waves"), [(26, 20), (36, 24), (50, 30)])
-def test_a_resonance_ahead_is_caught_by_its_trace(pole, waves):
+def test_a_resonance_ahead_is_foreseen_within_the_error_estimate(pole, waves):
     def delta(n):
         return k0((np.arange(n) + 0.5) / 10) + np.arctan2(2, pole - np.arange(n))
 

@@ -151,7 +151,12 @@ def test_pade_pins_a_pole_where_the_series_diverges(terms):
     assert np.abs(r(theta) / scattering.coulomb_amplitude(theta, 1) - 1).max() < 1
 
 
-def test_pade_spends_no_pole_on_the_round_off_of_a_converged_series():
-    for case in map(FAMILIES["Varied"], [20110, 20209]):
-        r = pade(case.c, basis=case.basis)
-        assert np.abs(r(case.theta) - case.exact).max() < 1e-6
+def test_pade_spends_no_pole_on_the_noise_of_a_converged_series():
+    theta = np.linspace(0, np.pi, 50)
+    for seed in 21, 35, 62, 69, 94:
+        rng = np.random.default_rng(seed)
+        l = np.arange(rng.integers(8, 30))
+        decay = 10 ** (-4 * l / (len(l) - rng.integers(3, 6)))
+        c = np.cos(rng.uniform(0, 3) * l + 1) * (1 + l) ** rng.uniform(-1, 1) * decay
+        c += 1e-4 * rng.standard_normal(len(l))
+        assert np.abs(pade(c, noise=1e-4)(theta) - partial_sum(c, theta)).max() < 1e-9
