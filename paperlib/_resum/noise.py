@@ -16,7 +16,7 @@ from .terms import Terms
 
 _SPARE = 8  # equations beyond its unknowns, for a fit's residual to measure the noise
 _STILL_FALLING = 10  # a fit's own error falls by more than this when it uses up half of those
-_ABSORBED = 2  # the best of many fits has followed part of the noise
+_OVERFIT = 2  # the best of many fits has followed part of the noise
 _ALIKE = 1.2  # chance makes the residuals of pure noise differ by this factor
 _MOST = 0.03  # a greater relative misfit is structure, and no noise
 _INTRICATE = 2e-3  # and so is one that exceeds this, in terms that die away
@@ -27,7 +27,7 @@ def with_scatter(terms: Terms, fits: list[Fit]) -> Terms:
     if terms.declared or not SAFETY < _residuals(fits)[1] < np.inf:
         return terms
     given = fits[0].terms
-    scatter = _ABSORBED * _scatter(given, fits)
+    scatter = _OVERFIT * _scatter(given, fits)
     largest = (scatter * np.abs(given.weights[: len(given)])).max()
     scatter = np.pad(scatter, (0, len(terms) - len(given)), mode="edge")
     words = (f"scatter of up to {largest / np.abs(terms.c).max():.0e} of the largest term",)

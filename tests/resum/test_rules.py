@@ -80,6 +80,29 @@ def test_a_residual_of_the_wrong_shape_is_not_taken_for_noise():
     assert width(Varied=[20270], Unseen=[20008, 20071]) < 0.04
 
 
+def test_a_large_residual_is_not_taken_for_noise():
+    assert loss(Common=[20197, 20339, 20331, 20279, 20270], Varied=[20382, 20359]) < 3
+
+
+def test_noise_is_larger_than_the_residual_of_the_best_fit():
+    theta, shares = np.radians(np.arange(10, 180, 10)), []
+    for seed in 2, 8, 10, 16, 18, 21, 22, 32, 33, 40, 55, 56:
+        rng = np.random.default_rng(seed)
+        l, r = np.arange(rng.integers(25, 60)), rng.uniform(0.85, 0.97)
+        s = resum(r**l + 10 ** rng.uniform(-8, -4) * rng.standard_normal(len(l)))
+        exact = (1 - 2 * r * np.cos(theta) + r**2) ** -0.5
+        shares.append(np.abs(s(theta) - exact) < s.error(theta))
+    assert np.mean(shares) > 0.92
+
+
+def test_a_failed_backtest_counts_for_less_once_the_sum_has_improved():
+    assert width(Common=[20096, 20190, 20193, 20271], Varied=[20352, 20355], Ahead=[20093]) < 3e-3
+
+
+def test_a_gaussian_filter_answers_for_the_given_terms_that_it_damps():
+    assert loss(Ahead=[20010, 20143, 20107, 20146, 20030]) < 0.014
+
+
 def test_a_short_filter_allows_for_many_steps_where_nothing_oscillates():
     assert covered(Varied=[20188, 20091, 20010]) > 0.85
 
@@ -142,6 +165,43 @@ def test_small_angles_allow_for_a_power_law_behind_a_coulomb_phase(tmp_path, wav
     (tmp_path / "waves.csv").write_text("l,Re S,Im S\n" + rows)
     result = tables.read(tmp_path / "waves.csv", k=1, eta=eta).sum(theta)
     assert (np.abs(result.cross_section - exact) < result.error).all()
+
+
+@pytest.mark.parametrize("seed", [0, 1, 3, 5, 7])
+def test_a_table_that_stops_inside_a_refracting_sphere_is_not_sure(tmp_path, seed):
+    rng, l, theta = np.random.default_rng(seed), np.arange(300), np.radians(np.arange(10, 180, 10))
+    eta, edge = rng.uniform(0, 5), rng.uniform(20, 40)
+    waves = int(edge * rng.uniform(0.4, 0.75))
+    S = np.exp(2j * rng.uniform(0.1, 1.2) * expit((edge - l) / rng.uniform(0.5, 1.5)))
+    c = (2 * l + 1) * np.exp(2j * scattering.coulomb_phases(eta, l[-1])) * (S - 1) / 2j
+    exact = np.abs(scattering.coulomb_amplitude(theta, 1, eta=eta) + partial_sum(c, theta)) ** 2
+    rows = "".join(f"{n},{value.real:.6f},{value.imag:.6f}\n" for n, value in enumerate(S[:waves]))
+    (tmp_path / "waves.csv").write_text("l,Re S,Im S\n" + rows)
+    result = tables.read(tmp_path / "waves.csv", k=1, eta=eta).sum(theta)
+    assert (np.abs(result.cross_section - exact) < result.error).all()
+
+
+def loss_of_pade(**seeds):
+    """The largest error of `pade` at its automatic orders, over the partial sum's."""
+    cases = [FAMILIES[name](seed) for name in seeds for seed in seeds[name]]
+    cases = [case._replace(sum=partial(pade, case.c, **case.sum.keywords)) for case in cases]
+    return gmean([everyday.outcome(case).loss for case in cases])
+
+
+def test_pade_leaves_a_series_that_ends_in_noise_alone():
+    assert loss_of_pade(Varied=[20209, 20261], Spectra=[20017]) < 2
+
+
+def test_pade_does_not_take_large_last_terms_for_noise():
+    assert loss_of_pade(Common=[20221], Varied=[20185, 20167], Unseen=[20278, 20242]) < 2e-3
+
+
+def test_pade_does_not_excuse_a_change_by_the_size_of_other_approximants():
+    assert loss_of_pade(Varied=[20208], Common=[20125], Waves=[20223, 20112]) < 8
+
+
+def test_pade_judges_an_order_by_its_worst_angles_too():
+    assert loss_of_pade(Common=[20204, 20144], Waves=[20360, 20165, 20125], Varied=[20167]) < 10
 
 
 @pytest.mark.parametrize("terms", [6, 7])
