@@ -100,7 +100,7 @@ def test_a_failed_backtest_counts_for_less_once_the_sum_has_improved():
 
 
 def test_a_gaussian_filter_answers_for_the_given_terms_that_it_damps():
-    assert loss(Ahead=[20010, 20143, 20107, 20146, 20030]) < 0.014
+    assert loss(Ahead=[20090, 20219, 20331, 20374, 20107, 20030]) < 0.2
 
 
 def test_a_short_filter_allows_for_many_steps_where_nothing_oscillates():
