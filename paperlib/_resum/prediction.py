@@ -189,8 +189,9 @@ def _predict(terms: Terms) -> Prediction:
         prediction.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
         if not prediction.exact:
             prediction.widening = tails.backtest(terms, prediction.fits, trial)
-        # Tails that come to differ by more than any given term have seen the start of a feature.
-        apart = np.median(np.abs(u[1:, 0] - u[0, 0]).max(axis=1)) if len(u) > 1 else 0
+        # Tails that soon differ by more than any given term have seen the start of a feature.
+        soon = u[:, 0, : 3 * len(terms)]
+        apart = np.median(np.abs(soon[1:] - soon[0]).max(axis=1)) if len(u) > 1 else 0
         prediction.stops_short = not terms.bounded and apart > np.abs(terms.u).max()
 
     # 3. At a few angles any error estimate is small by chance, so judge the rivals over all angles.

@@ -132,6 +132,13 @@ def test_an_edge_ahead_is_caught_by_its_trace():
     assert covered(Ahead=range(3, 160, 4)) > 0.78
 
 
+@pytest.mark.parametrize("waves", [10, 11, 12])
+def test_tails_that_drift_apart_far_ahead_are_no_sign_of_an_edge(waves):
+    delta, theta = partial(physical.phase_shifts, "ion"), np.radians(np.arange(20, 180, 10))
+    s = scattering.resum(delta(waves), 1)
+    assert np.median(s.error(theta) / np.abs(physical.reference(delta, theta))) < 0.02
+
+
 @pytest.mark.parametrize(("power", "tolerance"), [(1.3, 0.05), (1.5, 5e-3), (2.5, 2e-7)])
 def test_a_slow_series_is_extrapolated_at_zero_degrees(power, tolerance):
     errors = [abs(resum(np.arange(1, n) ** -power)(0) - zeta(power)) for n in (21, 31, 41)]
