@@ -94,8 +94,7 @@ def without_tail(terms: Terms, theta: Array, functions: Array, unpredicted: floa
 
     scores, errors = SAFETY * (np.maximum(truncation, lost) + noise + 2 * EPS * np.abs(values))
     score, error, value = _by_best_filter(scores, errors, values)
-    # The best of four orders is partly lucky, so it competes with a further margin.
-    return Candidate(value, SAFETY * score, error, "smooth cut-off")
+    return Candidate(value, score, error, "smooth cut-off")
 
 
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:

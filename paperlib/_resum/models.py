@@ -33,8 +33,8 @@ class Model(NamedTuple):
     equations, and puts l = ∞ between the data instead of beyond them.
     """
 
-    order: int
-    inhomogeneous: bool = False  # whether there is a q; with order 0, y is a rational function
+    order: int  # only order 0 has a q, which makes y a rational function of l
+    differenced: bool = False  # whether it is y_(l+1) − y_l that obeys the recurrence
     mirrored: bool = False
 
 
@@ -58,12 +58,15 @@ class Fit(NamedTuple):
         values[:, : len(terms)] = form.values
         for row, at in enumerate(terms.sequences):
             y = form.values[at]
+            known = np.diff(y) if model.differenced else y
             ahead = np.arange(2 - HOLD_OUTS, (size - 1 - at[-1]) // step + 1)
             powers = polyvander(_abscissa(terms, model, ahead)[row], self.polynomials.shape[2] - 1)
             for held in range(HOLD_OUTS):
                 p = powers[HOLD_OUTS - 1 - held :] @ self.polynomials[held, row]  # [entry, j]
-                start = y[len(y) - held - order : len(y) - held]
-                new = recur(p[:, : order + 1], start, -p[:, -1] if model.inhomogeneous else 0)
+                start = known[len(known) - held - order : len(known) - held]
+                new = recur(p[:, : order + 1], start, -p[:, -1] if order == 0 else 0)
+                if model.differenced:
+                    new = y[-1 - held] + new.cumsum()
                 values[held, at[-1] + step * (1 - held) :: step] = new
         return values
 
@@ -72,6 +75,8 @@ def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
     """Fit a model by least squares, weighted by the `noise` of u, with every degree and skip."""
     y, slope = (each[terms.sequences] for each in terms.forms[form][:2])  # [sequence, entry]
     spread = noise[terms.sequences] / slope + EPS * np.abs(y) + 1e-300
+    if model.differenced:
+        y, spread = np.diff(y), np.hypot(spread[:, 1:], spread[:, :-1])
     order, runs = model.order, y.shape[1] - model.order
     if runs < HOLD_OUTS:
         return
@@ -84,7 +89,7 @@ def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
     if model.mirrored:  # at negative l the runs are reversed, and n > 0 trades places with n < 0
         y, spread = (np.concatenate([a, a[::-1, :, ::-1]], axis=1) for a in (y, spread))
         x, back = np.concatenate([x, -x[::-1]], axis=1), np.tile(back, 2)
-    if model.inhomogeneous:
+    if order == 0:
         y = np.dstack([y, np.ones(x.shape)])
     width = y.shape[2]
 

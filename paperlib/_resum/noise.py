@@ -1,7 +1,6 @@
 """Reading the noise from the terms themselves, when the caller has not declared it.
 
-Noise shows as a residual that larger fits do not lower
-(compare Moré and Wild, SIAM J. Sci. Comput. 33 (2011) 1292).
+It is a residual that larger fits do not lower (Moré and Wild, SIAM J. Sci. Comput. 33 (2011) 1292).
 """
 
 from dataclasses import replace

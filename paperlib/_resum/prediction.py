@@ -89,15 +89,16 @@ class Prediction:
         self, theta: Array, functions: Array, plain: Candidate, predicted: Candidate | None
     ) -> tuple[Candidate, Array]:
         """The best of the filter, the tails and the approximant; and where it is significant."""
-        terms = self.terms
-        best = within_reach(filters.without_tail(terms, theta, functions, self.unpredicted), plain)
+        best = filters.without_tail(self.terms, theta, functions, self.unpredicted)
+        luck = 1 if self.confirmed else SAFETY  # of the best of four filters, if no tails check it
+        best = within_reach(best._replace(score=luck * best.score), plain)
         if predicted is not None:
             if not self.confirmed:
                 predicted = self._doubted(predicted, plain, best)
             unless_below = plain.error if self.confirmed else plain.score
             admitted = within_reach(predicted, plain, unless_below)
             best = better(admitted, self._blind(best, theta, predicted))
-        if not (self.exact or (self.confirmed and not terms.may_be_ratio)):
+        if not (self.exact or (self.confirmed and not self.terms.may_be_ratio)):
             best = better(best, within_reach(self._pade.at(theta, functions), plain))
         significant = significance(best, plain) > comparison.SIGNIFICANT
         if self.confirmed:  # also beside a jump, where their estimate is wide

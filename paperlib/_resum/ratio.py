@@ -24,10 +24,9 @@ class PadeSum:
     @cached_property
     def ratios(self) -> list[Ratio]:
         """The approximant from all the terms, and without the last that is not zero."""
-        terms, series = self.terms, self.terms.series
-        size = terms.to_last_prominent
+        series, size = self.terms.series, self.terms.to_last_prominent
         noise = None if series.noise is None else series.noise[:size]
-        return Orders(ScaledSeries(terms.basis, series.c[:size], noise)).variants[:2]
+        return Orders(ScaledSeries(series.basis, series.c[:size], noise)).variants[:2]
 
     @cached_property
     def misfit(self) -> Array:

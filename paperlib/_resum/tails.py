@@ -11,7 +11,7 @@ from .terms import Terms
 
 # The search takes these groups in turn, and stops when a fit has reached the noise.
 MODELS = [
-    [Model(0, inhomogeneous=True), Model(1), Model(1, inhomogeneous=True), Model(2)],
+    [Model(0), Model(1), Model(1, differenced=True), Model(2)],
     [Model(3), Model(4), Model(2, mirrored=True), Model(4, mirrored=True)],
     [Model(5, mirrored=True), Model(6, mirrored=True)],
     *([Model(order, mirrored=True)] for order in range(8, 21, 2)),
@@ -103,10 +103,8 @@ def unpredicted(terms: Terms, fits: list[Fit]) -> float:
 def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple[Array, ...]:
     """The weighted mean of the tails' sums, its error from truncation, and that from prediction.
 
-    The last three arguments are [tail, angle]. A sum weighs 1 / (lag² (truncation + own)). The
-    error from prediction is the mean of their `own` errors, plus the upper quartile of their
-    distances from the mean. The error from truncation is infinite unless three of the sums
-    converge, or half of them.
+    The last three arguments are [tail, angle]. The error from prediction is the mean of the sums'
+    `own` errors, plus the upper quartile of their distances from the mean.
     """
     lags = np.array([[each.lag / fits[0].lag] for each in fits])
     usable = np.isfinite(values) & (own < 1e100)  # a hold-out may have run away
@@ -117,14 +115,13 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
 
     enough = (usable & np.isfinite(truncation)).sum(axis=0) >= min(3, len(lags) / 2)
     bias = np.where(weights > 1e-100, weights * truncation, 0).sum(axis=0)
-    bias[~enough] = np.inf
 
     local_lags = np.maximum(lags, total / total.min(axis=0) / _CHANCE)
     distances = np.abs(values - value) / local_lags**_DISCOUNT
     distances = np.sort(np.where(usable, distances, np.inf), axis=0)
     quartile = distances[3 * usable.sum(axis=0) // 4, np.arange(len(value))]
     error = np.where(usable, weights * own, 0).sum(axis=0) + quartile + 2 * EPS * np.abs(value)
-    return value, SAFETY * bias, SAFETY * error
+    return value, np.where(enough, SAFETY * bias, np.inf), SAFETY * error
 
 
 def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:

@@ -103,6 +103,26 @@ def test_a_gaussian_filter_answers_for_the_given_terms_that_it_damps():
     assert loss(Ahead=[20090, 20219, 20331, 20374, 20107, 20030]) < 0.2
 
 
+def largest_error(delta, waves, decimals=16):
+    """That of `scattering.resum`, relative to the amplitude, from phase shifts rounded so."""
+    theta = np.radians(np.arange(20, 180, 4))
+    s = scattering.resum(delta(waves).round(decimals), 1, noise=0.5 / 10**decimals)
+    return np.abs(s(theta) / physical.reference(delta, theta) - 1).max()
+
+
+def drawn(family):
+    series = (physical.drawn(seed).items() for seed in (1, 2, 3))
+    return [delta for each in series for name, delta in each if name.startswith(family)]
+
+
+def test_phase_shifts_that_grow_like_a_logarithm_are_continued_by_their_differences():
+    assert gmean([largest_error(delta, 12) for delta in drawn("relativistic Coulomb")]) < 2e-7
+
+
+def test_a_filter_that_confirmed_tails_agree_with_may_remove_noise():
+    assert gmean([largest_error(delta, 40, 6) for delta in drawn("strong absorption")]) < 5e-3
+
+
 def test_a_short_filter_allows_for_many_steps_where_nothing_oscillates():
     assert covered(Varied=[20188, 20091, 20010]) > 0.85
 
