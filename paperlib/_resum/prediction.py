@@ -147,7 +147,7 @@ class Prediction:
                 shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)
                 value[at], score[at], error[at], _ = better(longer, shorter)
                 settled = truncation[0] <= np.fmin.reduce(moves)
-                unsettled.append(at[~settled & np.isfinite(mean)])
+                unsettled.append(at[~settled])
             pending = np.concatenate(unsettled)
             if not pending.size:
                 break

@@ -54,9 +54,11 @@ def continued(terms: Terms, fits: list[Fit], length: int, most: int) -> tuple[li
     kept, u = [], []
     for each in fits:
         values = each.values(size)
-        if (np.abs(values[0, len(terms) :]) <= limits[each.form]).all():
+        tail = terms.forms[each.form].to_u(values)
+        overflows = not np.abs(tail).max() < 1e100  # in any of the hold-outs
+        if (np.abs(values[0, len(terms) :]) <= limits[each.form]).all() and not overflows:
             kept.append(each)
-            u.append(terms.forms[each.form].to_u(values))
+            u.append(tail)
         if len(kept) == most:
             break
     return kept, np.array(u)
@@ -78,9 +80,9 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
     functions = terms.basis.functions(trial_angles(terms.basis), size)
     sums = combine((u * weights).reshape(-1, size), functions).reshape(len(fits), HOLD_OUTS, -1)
 
-    # 2. The typical angle and the worst one count equally. A hold-out may have overflowed.
+    # 2. The typical angle and the worst one count equally.
     moves = movement(sums[:, 1:] - sums[:, :1])
-    logarithms = np.log(np.fmin(moves, 1e100) + EPS * np.abs(sums[:, 0]) + 1e-300)
+    logarithms = np.log(moves + EPS * np.abs(sums[:, 0]) + 1e-300)
     scores = (logarithms.mean(axis=1) + logarithms.max(axis=1)) / 2
     best = np.argsort(scores)[:_KEPT]
     kept = [fits[i]._replace(lag=np.exp(scores[i] - scores[best[0]])) for i in best]
@@ -107,20 +109,18 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
     `own` errors, plus the upper quartile of their distances from the mean.
     """
     lags = np.array([[each.lag / fits[0].lag] for each in fits])
-    usable = np.isfinite(values) & (own < 1e100)  # a hold-out may have run away
-    total = np.where(usable, np.fmin(truncation + own, 1e200), np.inf) + 1e-200
+    total = np.fmin(truncation + own, 1e200) + 1e-200
     weights = total.min(axis=0) / total / lags**2
     weights /= weights.sum(axis=0)
-    value = (weights * np.where(usable, values, 0)).sum(axis=0)  # NaN where none is usable
+    value = (weights * values).sum(axis=0)
 
-    enough = (usable & np.isfinite(truncation)).sum(axis=0) >= min(3, len(lags) / 2)
+    enough = np.isfinite(truncation).sum(axis=0) >= min(3, len(lags) / 2)
     bias = np.where(weights > 1e-100, weights * truncation, 0).sum(axis=0)
 
     local_lags = np.maximum(lags, total / total.min(axis=0) / _CHANCE)
-    distances = np.abs(values - value) / local_lags**_DISCOUNT
-    distances = np.sort(np.where(usable, distances, np.inf), axis=0)
-    quartile = distances[3 * usable.sum(axis=0) // 4, np.arange(len(value))]
-    error = np.where(usable, weights * own, 0).sum(axis=0) + quartile + 2 * EPS * np.abs(value)
+    distances = np.sort(np.abs(values - value) / local_lags**_DISCOUNT, axis=0)
+    quartile = distances[3 * len(fits) // 4]
+    error = (weights * own).sum(axis=0) + quartile + 2 * EPS * np.abs(value)
     return value, np.where(enough, SAFETY * bias, np.inf), SAFETY * error
 
 
