@@ -55,7 +55,7 @@ def continued(terms: Terms, fits: list[Fit], length: int, most: int) -> tuple[li
     for each in fits:
         values = each.values(size)
         tail = terms.forms[each.form].to_u(values)
-        overflows = not np.abs(tail).max() < 1e100  # in any of the hold-outs
+        overflows = not np.linalg.norm(tail) < 1e100  # in any of the hold-outs
         if (np.abs(values[0, len(terms) :]) <= limits[each.form]).all() and not overflows:
             kept.append(each)
             u.append(tail)
