@@ -48,7 +48,7 @@ def better(trusted: Candidate, other: Candidate) -> Candidate:
     """
     least = other.distance(trusted) - 2 * trusted.score
     other = other._replace(score=np.fmax(other.score, least), error=np.fmax(other.error, least))
-    return either((other.score < trusted.score) | np.isnan(trusted.value), other, trusted)
+    return either(other.score < trusted.score, other, trusted)
 
 
 def within_reach(rival: Candidate, plain: Candidate, unless_below: Array | float = 0) -> Candidate:

@@ -114,7 +114,7 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
     moves = np.abs(moves).reshape(len(c), 2, *sides.shape).max(axis=2)
     functions = functions[:, : len(theta)]
 
-    absolute = np.nan_to_num(np.abs(c[:, 0]) * weights) @ np.abs(functions)
+    absolute = (np.abs(c[:, 0]) * weights) @ np.abs(functions)
     step, rate = _truncation(sums[:, :, 1:], 1e3 * EPS * absolute[:, None])
     values, errors = sums[:, :, 0, 0], step * geometric(rate)
     # At 0° and 180° the steps shrink geometrically, and Aitken's method adds up the rest.

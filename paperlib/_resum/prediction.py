@@ -146,7 +146,7 @@ class Prediction:
                 in_step = np.abs(np.sin(theta[at])) * length <= 1
                 shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)
                 value[at], score[at], error[at], _ = better(longer, shorter)
-                settled = truncation[0] <= np.fmin.reduce(moves)
+                settled = truncation[0] <= moves.min(axis=0)
                 unsettled.append(at[~settled])
             pending = np.concatenate(unsettled)
             if not pending.size:
@@ -191,8 +191,8 @@ def _predict(terms: Terms) -> Prediction:
         if not prediction.exact:
             prediction.widening = tails.backtest(terms, prediction.fits, trial)
         # Tails that soon differ by more than any given term have seen the start of a feature.
-        soon = u[:, 0, : 3 * len(terms)]
-        apart = np.median(np.abs(soon[1:] - soon[0]).max(axis=1)) if len(u) > 1 else 0
+        soon = slice(3 * len(terms))
+        apart = np.median(np.abs(u[1:, 0, soon] - u[0, 0, soon]).max(axis=1)) if len(u) > 1 else 0
         prediction.stops_short = not terms.bounded and apart > np.abs(terms.u).max()
 
     # 3. At a few angles any error estimate is small by chance, so judge the rivals over all angles.

@@ -54,11 +54,11 @@ def continued(terms: Terms, fits: list[Fit], length: int, most: int) -> tuple[li
     kept, u = [], []
     for each in fits:
         values = each.values(size)
-        tail = terms.forms[each.form].to_u(values)
-        overflows = not np.linalg.norm(tail) < 1e100  # in any of the hold-outs
-        if (np.abs(values[0, len(terms) :]) <= limits[each.form]).all() and not overflows:
-            kept.append(each)
-            u.append(tail)
+        if (np.abs(values[0, len(terms) :]) <= limits[each.form]).all():
+            tail = terms.forms[each.form].to_u(values)
+            if np.linalg.norm(tail) < 1e100:  # none of the hold-outs has overflowed
+                kept.append(each)
+                u.append(tail)
         if len(kept) == most:
             break
     return kept, np.array(u)

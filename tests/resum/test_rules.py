@@ -14,7 +14,7 @@ from scipy.special import erfc, expit, zeta
 from scipy.stats import gmean
 
 from paperlib import pade, partial_sum, resum, scattering, tables
-from paperlib.supplement import physical
+from paperlib.supplement import peers, physical
 
 pytestmark = [
     pytest.mark.slow,
@@ -103,11 +103,11 @@ def test_a_gaussian_filter_answers_for_the_given_terms_that_it_damps():
     assert loss(Ahead=[20090, 20219, 20331, 20374, 20107, 20030]) < 0.2
 
 
-def largest_error(delta, waves, decimals=16):
-    """That of `scattering.resum`, relative to the amplitude, from phase shifts rounded so."""
+def error_from_waves(delta, waves, decimals=16):
+    """The largest relative error of `scattering.resum`, from phase shifts rounded so."""
     theta = np.radians(np.arange(20, 180, 4))
     s = scattering.resum(delta(waves).round(decimals), 1, noise=0.5 / 10**decimals)
-    return np.abs(s(theta) / physical.reference(delta, theta) - 1).max()
+    return peers.largest_error(s(theta), physical.reference(delta, theta))
 
 
 def drawn(family):
@@ -116,11 +116,11 @@ def drawn(family):
 
 
 def test_phase_shifts_that_grow_like_a_logarithm_are_continued_by_their_differences():
-    assert gmean([largest_error(delta, 12) for delta in drawn("relativistic Coulomb")]) < 2e-7
+    assert gmean([error_from_waves(delta, 12) for delta in drawn("relativistic Coulomb")]) < 2e-7
 
 
 def test_a_filter_that_confirmed_tails_agree_with_may_remove_noise():
-    assert gmean([largest_error(delta, 40, 6) for delta in drawn("strong absorption")]) < 5e-3
+    assert gmean([error_from_waves(delta, 40, 6) for delta in drawn("strong absorption")]) < 5e-3
 
 
 def test_a_short_filter_allows_for_many_steps_where_nothing_oscillates():
@@ -148,7 +148,7 @@ def test_a_hold_out_that_overflows_does_not_make_the_estimate_infinite():
         assert scattering.resum(delta.round(5), 1).error(2.0) < np.inf
 
 
-def test_an_edge_ahead_is_caught_by_its_trace():
+def test_the_backtest_widens_further_before_an_edge():
     assert covered(Ahead=range(3, 160, 4)) > 0.78
 
 
