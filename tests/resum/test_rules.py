@@ -231,6 +231,10 @@ def test_pade_judges_an_order_by_its_worst_angles_too():
     assert loss_of_pade(Common=[20204, 20144], Waves=[20360, 20165, 20125], Varied=[20167]) < 10
 
 
+def test_pade_counts_the_very_worst_angle_where_the_series_converges():
+    assert loss_of_pade(Waves=[20125, 20327]) < 100
+
+
 @pytest.mark.parametrize("terms", [6, 7])
 def test_pade_pins_a_pole_where_the_series_diverges(terms):
     theta = np.radians(np.arange(20, 180, 3))
