@@ -77,6 +77,9 @@ nb.check_parameters()
 # equation: Hulthén's potential, a charge in a plasma, a screened atom and a nucleus that absorbs at
 # its surface. All have $k = 1$. Change `seed` to draw again.
 #
+# The solver leaves a round-off of about $10^{-14}$ in each phase shift. For those four families, no
+# method can therefore show an error much below $10^{-11}$.
+#
 # The answer to compare with is the sum of 600 or more *true* waves. It has a filter of its own,
 #
 # <a id="eq-fade"></a>
@@ -154,7 +157,7 @@ nb.show(
 #
 # ## The gain depends on the digits
 #
-# Those phase shifts had all 16 digits of a floating-point number. A printed table has fewer, and a
+# Those phase shifts were good to 14 decimals or more. A printed table has fewer, and another
 # radial solver may get fewer right. So we run the contest again with phase shifts rounded to ten
 # and to six decimals, and tell `pade` and `resum` that we have done so. We also run it with only
 # twelve waves.
@@ -178,10 +181,10 @@ def gain(rows, method):
 
 
 entrants = {  # the name to quote by, the label, and a gain to exceed
-    "Padé": ("pade", "Padé, own order", 1e3),
-    "Padé*": ("best_pade", "Padé, best order", 1e3),
-    "Levin–Sidi*": ("levin", "Levin–Sidi, best order", 1e4),
-    "resum": ("resum", "`scattering.resum`", 1e6),
+    "Padé": ("pade", "Padé, own order", 1e2),
+    "Padé*": ("best_pade", "Padé, best order", 1e2),
+    "Levin–Sidi*": ("levin", "Levin–Sidi, best order", 1e3),
+    "resum": ("resum", "`scattering.resum`", 1e5),
 }
 rows, quoted = [], {}
 for method, (name, label, claim) in entrants.items():

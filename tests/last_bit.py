@@ -19,7 +19,7 @@ from pathlib import Path
 import numpy as np
 
 from paperlib import _checks, tables
-from paperlib.blackhole._radial import Wave
+from paperlib.blackhole._wave import Wave
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2⁶⁴ over the golden ratio: a product with it scatters bits
 

@@ -1,13 +1,16 @@
-"""An independent solution of the radial equation: one `solve_ivp` run for each wave.
+"""Independent solutions of the radial equation: one `solve_ivp` run for each wave.
 
-It shares no code with the library. It integrates u = R exp(iωr*) out of the
+They share no code with the library. `s_matrix_element` integrates u = R exp(iωr*) out of the
 horizon, then ψ = rR in r*, and matches to a Riccati expansion of the outgoing wave. M = 1.
 """
+
+import itertools
 
 import mpmath
 import numpy as np
 from numpy.polynomial import Polynomial
-from scipy.integrate import solve_ivp
+from scipy.integrate import quad, solve_ivp
+from scipy.special import spherical_jn, spherical_yn
 
 
 def _outgoing(omega, l, q, mu, r, spin):
@@ -95,3 +98,66 @@ def s_matrix_element(omega, l, q=0.0, mu=0.0, rtol=1e-13, spin=0):
     a_out = -(psi * d_out.conjugate() - dpsi * out.conjugate()) / (2j * k)
     share = 0.0 if opaque else omega * (1 + np.sqrt(1 - q * q)) ** 2 / (k * abs(a_in) ** 2)
     return (-1) ** (l + 1) * a_out / a_in, share
+
+
+def phase_shift(potential, k, l, breaks, start=1e-6, eta=0.0, rtol=1e-13):
+    """δ_l of a potential that is smooth between the `breaks`, and Coulomb's beyond the last."""
+
+    def equation(r, state):
+        return [state[1], (l * (l + 1) / r**2 + potential(r) - k * k) * state[0]]
+
+    if start == 1e-6:  # the origin. A high wave can start further out, and must, or it overflows.
+        start = max(start, 1e-12 ** (1 / (l + 1)) * min(breaks[0], 1 / k))
+        state = [1, (l + 1) / start + start * potential(start) / (2 * l + 2)]
+    else:  # a wall
+        state = [0, 1]
+    for ends in itertools.pairwise([start, *breaks]):
+        span, state = np.nextafter(ends, ends[::-1]), np.array(state, complex)
+        state = solve_ivp(equation, span, state, "DOP853", rtol=rtol, atol=1e-20).y[:, -1]
+    x = k * breaks[-1]
+
+    def wronskian(wave):
+        value, following = (complex(wave(n, eta, x)) for n in (l, l + 1))
+        slope = ((l + 1) / x + eta / (l + 1)) * value - np.hypot(1, eta / (l + 1)) * following
+        return state[1] * value - k * state[0] * slope
+
+    free = lambda n, _, x: x * spherical_jn(n, x), lambda n, _, x: -x * spherical_yn(n, x)
+    F, G = map(wronskian, (mpmath.coulombf, mpmath.coulombg) if eta else free)
+    return np.arctan(-F / G) + float(mpmath.loggamma(l + 1 + 1j * eta).imag)
+
+
+def metric_wave(A, B, horizon, omega, l, mu=0.0, spin=0, rtol=1e-13):
+    """S_l on any metric with a simple horizon, up to a common phase, and the share absorbed.
+
+    The wave is integrated to a radius that is the same for all l, and split there by the WKB
+    approximation, whose error falls like 1/r³. The phase beyond is found by quadrature.
+    """
+    k, lam, power = np.sqrt(omega**2 - mu**2), l * (l + 1), 0 if spin else 2
+
+    def equation(t, state):
+        r = horizon + np.exp(t)
+        P = r**power * np.sqrt(A(r) * B(r))
+        W = r ** (2 * power) * (omega**2 - A(r) * (mu**2 + lam / r**2)) / P
+        return [np.exp(t) * state[1] / P, -np.exp(t) * W * state[0]]
+
+    def local(r, lam=lam):
+        return np.sqrt(omega**2 - A(r) * (mu**2 + lam / r**2))
+
+    # Nearer the horizon, the round-off in A would slow the integration to a halt.
+    x, end = 1e-7 * horizon, 3000 / k
+    r, slope = horizon + x, np.sqrt(A(horizon + x) * B(horizon + x)) / x
+    V = A(r) * (mu**2 + lam / r**2) + 1j * omega * power * slope * x / r
+    state = [1, r**power * (V / (slope - 2j * omega) - 1j * omega)]
+    flux = -state[1].imag
+    span = np.log([x, end - horizon])
+    R, flow = solve_ivp(equation, span, state, "DOP853", rtol=rtol, atol=1e-30).y[:, -1]
+
+    def rate(u):
+        return -lam * np.sqrt(A(1 / u) / B(1 / u)) / (local(1 / u) + local(1 / u, 0))
+
+    p, q = np.sqrt(A(end) * B(end)), local(end)
+    fall = (power + np.log(local(1.001 * end) / local(end / 1.001)) / np.log(1.001**2)) / (2 * end)
+    turn = (flow / end**power + p * R * fall) / (1j * q)
+    beyond = np.exp(2j * quad(rate, 0, 1 / end, epsabs=1e-13)[0])
+    share = 4 * flux / (end**power * q * abs(R - turn) ** 2)
+    return (-1) ** (l + 1) * (R + turn) / (R - turn) * beyond, share

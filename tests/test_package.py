@@ -32,6 +32,7 @@ PARTS = [
     "_approximant",
     "__init__",
     "exact",
+    "_radial",
     "scattering",
     "blackhole",
     "tables",

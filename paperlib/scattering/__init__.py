@@ -1,4 +1,4 @@
-"""Potential scattering: amplitudes from phase shifts, Coulomb scattering and the Born series."""
+"""Potential scattering: phase shifts, amplitudes, Coulomb scattering and the Born series."""
 
 from ._amplitude import amplitude, coefficients, resum
 from ._amplitude import wave_terms as wave_terms
@@ -8,6 +8,7 @@ from ._collision import Collision as Collision
 from ._collision import Expansion as Expansion
 from ._collision import sherman_function as sherman_function
 from ._coulomb import coulomb_amplitude, coulomb_coefficients, coulomb_phases
+from ._solution import from_potential, phase_shifts
 
 # The other names above serve `blackhole` and `tables`, and may change.
 __all__ = [
@@ -18,5 +19,7 @@ __all__ = [
     "coulomb_amplitude",
     "coulomb_coefficients",
     "coulomb_phases",
+    "from_potential",
+    "phase_shifts",
     "resum",
 ]

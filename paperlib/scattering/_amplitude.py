@@ -100,7 +100,7 @@ def _slope(delta: Array) -> Array:
     return 2 * np.exp(-2 * delta.imag)
 
 
-def _unwrapped(delta: Array) -> Array:
+def unwrapped(delta: Array) -> Array:
     """Phase shifts without their jumps of π. The last one stays as it is."""
     real = np.nan_to_num(delta.real)  # a black wave has none
     smooth = np.unwrap(real[::-1], period=np.pi)[::-1]
@@ -175,7 +175,7 @@ def wave_terms(
         every_l[::step] = values
         return every_l
 
-    family, u, phases = named(basis), spaced(change), spaced(_unwrapped(delta))
+    family, u, phases = named(basis), spaced(change), spaced(unwrapped(delta))
     series = ScaledSeries(family, family.pack(weights(size) * u), None)
     l = np.arange(size + LONGEST_TAIL)
     counted = (l % step == 0) & (l >= family.lowest)

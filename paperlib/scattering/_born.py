@@ -14,6 +14,7 @@ from scipy import integrate, special
 
 from .. import _checks
 from .._checks import Array
+from ._potential import continued
 
 Potential = Callable[[float], float]
 
@@ -27,9 +28,7 @@ class _Profile:
     """A potential, sampled over many decades to learn where its structure lies."""
 
     def __init__(self, potential: Potential, k: float) -> None:
-        if not callable(potential):
-            raise ValueError(f"potential must be a function of r; got {potential!r}")
-        self._potential = potential
+        self._potential = continued(potential, k)
         self.r = np.geomspace(1e-9, 1e9, 3601) / k
         values = np.array([self(r) for r in self.r.tolist()])
         self.weight = np.abs(values) * self.r
@@ -44,7 +43,7 @@ class _Profile:
         try:
             with np.errstate(over="ignore"):
                 value = self._potential(r)
-        except OverflowError:  # 1 / (1 + math.exp(r)) and its kind, far away
+        except OverflowError:  # 1 / math.exp(1 / r) and its kind, near the origin
             return 0.0
         return _checks.real(value, f"potential({r:.3g})")
 
@@ -89,8 +88,8 @@ def born_phase_shifts(potential: Potential, k: float, lmax: int) -> Array:
     Parameters
     ----------
     potential : callable
-        V(r), real, called with one radius at a time. It must fall faster than 1/r and be less
-        singular than 1/r³. A shell thinner than 1% of its radius can be missed.
+        V(r), real, which need take only one radius at a time. It must fall faster than 1/r and be
+        less singular than 1/r³. A shell thinner than 1% of its radius can be missed.
     k : float
         The wave number.
     lmax : int

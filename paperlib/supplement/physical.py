@@ -15,7 +15,6 @@ from scipy.special import erfc, expit, k0, legendre_p_all, loggamma
 
 from .. import scattering
 from .._checks import Array
-from . import _schroedinger
 
 __all__ = ["NAMES", "drawn", "phase_shifts", "reference"]
 
@@ -53,9 +52,18 @@ NAMES = (*_FORMULAS, *_POTENTIALS)
 _CENTRE, _WIDTH, _WAVES = 330, 43, 600
 
 
+def _short_range(potential: Callable[[Array], Array]) -> Array:
+    """The phase shifts of a potential that has died out by l = 200, folded into ±π/2.
+
+    Their round-off is about 1e-14 however small they are, and that of their sum about 1e-11.
+    """
+    delta = scattering.phase_shifts(potential, 1, 199)
+    return delta - np.pi * np.round(delta.real / np.pi)
+
+
 @cache
 def _solved(name: str) -> Array:
-    return _schroedinger.phase_shifts(_POTENTIALS[name])
+    return _short_range(_POTENTIALS[name])
 
 
 def phase_shifts(name: str, waves: int) -> Array:
@@ -130,7 +138,7 @@ def _from_formula(formula: Callable[..., Array], values: Array, waves: int) -> A
 
 
 def _from_potential(potential: Callable[..., Array], values: Array) -> Callable[[int], Array]:
-    return partial(_padded, _schroedinger.phase_shifts(lambda r: potential(r, *values)))
+    return partial(_padded, _short_range(lambda r: potential(r, *values)))
 
 
 def drawn(seed: int) -> dict[str, Callable[[int], Array]]:

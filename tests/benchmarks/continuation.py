@@ -5,6 +5,7 @@ from itertools import product
 
 import mpmath
 import numpy as np
+import variable_phase
 from scipy.special import erfc, k0, spherical_jn, spherical_yn
 
 from paperlib import pade, partial_sum, resum, scattering
@@ -28,7 +29,19 @@ def _altered(formula):
     return lambda waves: formula(np.arange(waves), k0((np.arange(waves) + 0.5) / 10))
 
 
-SMOOTH = {name: partial(physical.phase_shifts, name) for name in physical.NAMES}
+@cache
+def _solved(name):
+    return variable_phase.phase_shifts(physical._POTENTIALS[name])
+
+
+def _exact_waves(name, waves):
+    """As `physical.phase_shifts`, but without the solver's round-off of 1e-14."""
+    if name in physical._POTENTIALS:
+        return np.pad(_solved(name), (0, waves))[:waves]
+    return physical.phase_shifts(name, waves)
+
+
+SMOOTH = {name: partial(_exact_waves, name) for name in physical.NAMES}
 IRREGULAR = {
     "exchange": _altered(lambda l, d: d * (1 + 0.2 * (-1.0) ** l)),
     "resonance": _altered(lambda l, d: d + np.arctan2(0.3, l - 8.4) * np.exp(-l / 20)),

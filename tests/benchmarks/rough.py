@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from scipy.special import expit, k0, legendre_p_all, roots_legendre, spherical_jn, spherical_yn
 
-from paperlib.supplement import _schroedinger
+from paperlib import scattering
 
 
 def mie_intensity(size, index, mu):
@@ -46,7 +46,7 @@ def muffin_tin(strength, reach, radius, step=False):
         return strength * np.exp(-r / reach) / r
 
     offset = 0 if step else yukawa(radius)
-    return _schroedinger.phase_shifts(lambda r: (yukawa(r) - offset) * (r.mean() < radius))
+    return scattering.phase_shifts(lambda r: (yukawa(r) - offset) * (r < radius), 1, 199)
 
 
 def absorbing_tail(strength, radius, tail):

@@ -17,7 +17,8 @@ from paperlib.blackhole import (
     horizons,
     s_matrix,
 )
-from paperlib.blackhole._radial import Wave
+from paperlib.blackhole._metric import checked_metric
+from paperlib.blackhole._wave import Wave
 
 THETA = np.radians([20, 60, 90, 120, 180])
 
@@ -38,6 +39,8 @@ def test_schwarzschild_values_from_an_independent_integration():
         (1, 0.9999, 0.9999, [3, 100]),
         (5, 0, 0, [25, 27, 300]),
         (5, 1, 3, [18, 20]),
+        (20, 0.5, 0, [97, 101, 300]),
+        (20, 1, 12, [68, 72]),
     ],
 )
 def test_s_matrix_and_horizon_flux_match_solve_ivp(omega, charge, mu, waves):
@@ -48,12 +51,12 @@ def test_s_matrix_and_horizon_flux_match_solve_ivp(omega, charge, mu, waves):
 
 
 @settings(max_examples=25)
-@given(st.floats(-3, 0.69), st.floats(0, 1), st.floats(0, 0.95))
+@given(st.floats(-3, 1.3), st.floats(0, 1), st.floats(0, 0.95))
 def test_what_does_not_come_back_crosses_the_horizon(log_omega, charge, slowness):
     omega = 10**log_omega
     s = s_matrix(omega, 40, charge=charge, field_mass=slowness * omega)
     assert (np.abs(s) <= 1).all()
-    flux = Wave(omega, charge, slowness * omega).solve(40)[1]
+    flux = Wave(omega, checked_metric(1, charge, None), slowness * omega).solve(40)[1]
     assert_allclose(1 - np.abs(s) ** 2, flux, rtol=0, atol=1e-10)
 
 
@@ -103,6 +106,40 @@ def test_the_backward_glory_approaches_the_bessel_formula(charge, impact):
     assert high < low / 2
 
 
+@pytest.mark.filterwarnings("ignore:.*outside the range")
+@pytest.mark.parametrize(
+    ("omega", "options", "l", "s", "absorbed"),
+    [
+        (1e-08, {"charge": 1}, 1, 1.00000000000 - 0.00000003691j, 12.566372193),
+        (1e-08, {"spin": 2}, 2, 1.00000000000 - 0.00000004358j, 1.7872172663e-31),
+        (100, {"charge": 0.9}, 2000, 0.21676657171 - 0.97622346488j, 58.622373595),
+        (100, {"spin": 1}, 520, 0.10367868810 + 0.99267617662j, 84.842974267),
+        (1, {"field_mass": 0.9999994}, 20, 0.33702961718 - 0.94149404520j, 41856157.559),
+        (
+            0.001,
+            {"field_mass": 0.000999999999999},
+            3,
+            -0.81866794441 - 0.57426718241j,
+            1.5792983012e11,
+        ),
+    ],
+)
+def test_the_corners_of_the_range_keep_the_values_of_a_taylor_series_solver(
+    omega, options, l, s, absorbed
+):
+    """The values are those of release 1.3.0, which solved the equation by Taylor series."""
+    assert s_matrix(omega, l, **options)[l] == pytest.approx(s, abs=1e-9)
+    assert absorption(omega, **options) == pytest.approx(absorbed, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("charge", [0, 0.999, 1])
+def test_a_wave_does_not_depend_on_how_many_are_asked_for(charge):
+    for omega in (0.01, 20):
+        many = s_matrix(omega, 300, charge=charge)
+        for lmax in (0, 3, 90):
+            assert_allclose(s_matrix(omega, lmax, charge=charge), many[: lmax + 1], atol=1e-10)
+
+
 def test_continuity_at_the_extremal_and_massless_limits():
     assert_allclose(s_matrix(1, 30, charge=1 - 1e-10), s_matrix(1, 30, charge=1), atol=1e-8)
     assert_allclose(s_matrix(1, 30, field_mass=1e-5), s_matrix(1, 30), atol=1e-8)
@@ -121,7 +158,7 @@ def test_angles_that_miss_the_target_are_named():
     assert sigma[2] == pytest.approx(5.905942, rel=1e-6)
 
 
-@pytest.mark.parametrize("arguments", [(1e-4, 3), (6, 3), (1, 301)])
+@pytest.mark.parametrize("arguments", [(1e-4, 3), (21, 3), (1, 301)])
 def test_leaving_the_checked_range_draws_a_warning(arguments):
     with pytest.warns(AccuracyWarning, match="outside the range"):
         s_matrix(*arguments)

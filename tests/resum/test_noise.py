@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 from scipy.special import erfc, expit
 
 from paperlib import AccuracyWarning, pade, partial_sum, resum, scattering, tables
-from paperlib.supplement import _schroedinger, gallery, physical
+from paperlib.supplement import gallery, physical
 
 THETA = np.radians(np.linspace(20, 179, 54))
 HARMONIC, ITS_SUM = 1 / np.arange(1, 41), np.log1p(1 / np.sin(THETA / 2))
@@ -97,7 +97,7 @@ def test_the_intricate_first_waves_of_a_nucleus_are_not_taken_for_noise():
     for _ in range(12):
         radius, width = rng.uniform(3, 16), rng.uniform(0.4, 1.2)
         depth = rng.uniform(0.3, 4) + 0.2j
-        delta = _schroedinger.phase_shifts(lambda r: -depth * expit((radius - r) / width))  # noqa: B023
+        delta = scattering.phase_shifts(lambda r: -depth * expit((radius - r) / width), 1, 199)  # noqa: B023
         inflated.append("scatter" in repr(scattering.resum(np.trim_zeros(delta.round(8)), 1)))
     assert sum(inflated) <= 1
 

@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 from scipy.special import loggamma
 
 from paperlib import pade, partial_sum, scattering
-from paperlib.supplement import _schroedinger, gallery, peers, physical
+from paperlib.supplement import gallery, peers, physical
 
 THETA = np.radians(np.linspace(20, 179, 30))
 
@@ -18,7 +18,7 @@ def drawn():
 
 def test_the_solver_gives_the_known_s_wave_of_the_hulthen_potential():
     charge, a = 2.0, 4.0
-    (delta, *_) = _schroedinger.phase_shifts(lambda r: physical._hulthen(r, charge, a))
+    (delta,) = scattering.phase_shifts(lambda r: physical._hulthen(r, charge, a), 1, 0)
     root = np.sqrt(complex(charge * a - a * a))
     jost = loggamma(1 - 2j * a) - loggamma(1 - 1j * a + root) - loggamma(1 - 1j * a - root)
     assert_allclose(np.exp(2j * delta), np.exp(-2j * jost.imag), atol=1e-9)

@@ -1,0 +1,62 @@
+"""The waves at the origin, at a horizon and far away. A start is R and ρ² dR/dr*, for each λ."""
+
+import numpy as np
+
+from .._checks import EPS, Array
+from .equation import Equation
+from .panels import DERIVATIVE, INTEGRAL, UNIT, interpolate, nodes, width
+
+
+def regular(equation: Equation, lam: Array) -> Array:
+    """The wave that grows like a power of r. In a repulsive core, any start would do."""
+    x = equation.edges[:1]
+    _, v0, v1 = equation.coefficients(x)
+    exponent = 0.5 + np.sqrt(0.25 + x**2 * (v0 + lam * v1) + 0j)
+    return np.array([x + 0 * lam, exponent])
+
+
+def ingoing(equation: Equation, lam: Array, end: float) -> Array:
+    """The wave R = exp(−iωr*) u with unit flux, at x = `end`, apart from a phase.
+
+    With V = V₀ + λV₁ − V₀(0), u obeys [ρ²(u′/n − iωu)]′ − iωρ²u′ = nρ²Vu. Only one solution is
+    smooth at the horizon, so collocation picks it out with no condition but u = 1 there.
+    """
+    x = np.r_[equation.edges[0], end * UNIT[1:]]
+    excess, v0, v1 = equation.coefficients(x)
+    omega, n = np.sqrt(equation.k**2 - v0[0]), 1 + excess[:, None]
+    area = (equation.horizon + x[:, None]) ** (2 * equation.power)
+    d, one = DERIVATIVE / end, np.eye(len(x))
+    slope = area * (d / n - 1j * omega * one)
+    V = (v0 - v0[0] + lam[:, None] * v1)[:, :, None]
+    system = d @ slope - area * (1j * omega * d + n * V * one)
+    u = np.linalg.solve(system[:, 1:, 1:], -system[:, 1:, :1])[..., 0]
+    u = np.c_[np.ones(len(lam)), u] / np.sqrt(omega * area[0])
+    return np.array([u[:, -1], u @ slope[-1]])
+
+
+def far_wave(equation: Equation, lam: Array, edges: Array, ik: complex) -> Array:
+    """For the wave that goes as exp(ikr): d ln R/dr* and ln ψ − ikr, where the far zone begins.
+
+    Nothing need oscillate there. With d ln R/dr* = ik + w and s = d ln ρ/dr*, w obeys the Riccati
+    equation dw/dr* + (2ik + w)w + 2s(ik + w) = V₀ + λV₁. The local wave number nearly solves it,
+    and is corrected until it does. It is smooth in λ, so a few values of λ serve for all.
+    """
+    x, h, top = nodes(edges[:-1], edges[1:]), width(edges[:-1], edges[1:]), max(lam[-1], 1)
+    excess, v0, v1 = equation.coefficients(x)
+    V, n = v0 + top * UNIT[:, None, None] * v1, 1 + excess
+    s, length = equation.power / (n * (equation.horizon + x)), n * x * h[:, None]
+    w = V / (ik * (1 + np.sqrt(1 - V / equation.k**2))) - s
+    near = slice(None)  # the panels that have not converged
+    for _ in range(16):
+        z = w[:, near]
+        defect = z @ DERIVATIVE.T / length[near] + (2 * ik + z) * z - V[:, near]
+        change = defect / (2 * (ik + z)) + s[near]
+        w[:, near] -= change
+        following = np.abs(change[-1]) * 30 / (equation.k * x[near])  # the next change is less
+        matters = following > EPS * (np.abs(z[-1]) + 1 / x[near])
+        near = slice(matters.nonzero()[0].max(initial=0) + 1)
+    gain = x * (n * (w + s) + ik * excess)  # d(ln ψ − ikr)/d ln x, which tends to iν
+    i_nu = gain[0, -1, -1]
+    log = i_nu * np.log(2 * equation.k * edges[0]) - (gain - i_nu) @ INTEGRAL[-1] @ h
+    w, log = interpolate(np.array([w[:, 0, 0], log]), lam / top)
+    return np.array([ik + w, log])

@@ -1,0 +1,64 @@
+"""Where each wave starts, the steps that it takes, and where the far zone begins."""
+
+import numpy as np
+
+from .._checks import Array
+from .equation import Equation
+from .panels import nodes
+
+STEP = 5  # radians or e-folds in a step
+_DEPTH = 20  # e-folds of barrier, after which a wave has forgotten how it started
+_GENTLE = 60  # radians: a function that one panel resolves over so many reflects nothing
+_MOST_RADIANS = 2e5
+
+
+def mesh(equation: Equation, lam: Array, absorbed: int) -> tuple[Array, Array, Array]:
+    """The edges of the steps, how many of the waves take each, and the edges of the far zone."""
+    k, edges = equation.k, equation.edges
+    x = nodes(edges[:-1], edges[1:])[:, :-1].ravel()
+    excess, v0, v1 = equation.coefficients(x)
+
+    # 1. In the far zone the potential is low for every wave, and all the panels are gentle.
+    high = np.abs(v0) + lam[-1] * v1 + (k * excess) ** 2 > k * k / 4
+    low = max(x[1:][high[:-1]].max(initial=0), _GENTLE / k)
+    far = np.r_[low, edges[edges > low]]
+    sharp = k * far[:-1] * np.log(far[1:] / far[:-1]) < _GENTLE
+    far = far[far >= far[1:][sharp].max(initial=low)]
+    inside = slice(np.searchsorted(x, far[0]) + 1)
+    x, n, v0, v1 = x[inside], 1 + excess[inside], v0[inside] - k * k, v1[inside]
+
+    # 2. The waves start in groups, each where its first wave is deep enough under the barrier.
+    firsts = np.geomspace(1, len(lam), 16).round().astype(int) - 1
+    firsts = np.unique(np.r_[0, firsts.clip(min(absorbed, len(lam) - 1))])
+    decay = n * np.sqrt(v0 + lam[firsts, None] * v1 + 0j).real
+    depths = _inwards(np.minimum(decay[:, 1:], decay[:, :-1]), x)
+    starts = np.array([np.interp(_DEPTH, depth, x[::-1]) for depth in depths])
+    starts[firsts < absorbed] = x[0]
+    counts = np.r_[1, firsts[1:], len(lam)]  # of the waves under way, before and after each start
+    started = counts[np.searchsorted(starts, x, side="right")]
+
+    # 3. Beside a horizon one panel is left to `ends.ingoing`. Its u must not change much there.
+    start = starts[0]
+    if equation.horizon:
+        V = np.abs(v0 - v0[0]) + max(lam[started[0] - 1], 100) * v1
+        changes = x * n * V > 2 * np.sqrt(np.abs(v0[0]) + V)
+        start = x[changes].min(initial=0.05 * equation.horizon)
+
+    # 4. The steps are equal in phase, for the fastest of the waves that take them.
+    rate = n * np.sqrt(np.abs(v0) + lam[started - 1] * v1)
+    phase = _inwards(np.maximum(rate[1:], rate[:-1]), x)
+    total = np.interp(start, x, phase[::-1])
+    if not total < _MOST_RADIANS:
+        raise ValueError(
+            f"the force is too strong or reaches too far: the wave turns through {total:.1g} "
+            f"radians in it, and the limit is {_MOST_RADIANS:.0g}"
+        )
+    steps = np.interp(np.arange(STEP, total, STEP), phase, x[::-1])
+    steps = np.unique(np.r_[steps, edges].clip(start, far[0]))
+    return steps, counts[np.searchsorted(starts, steps[1:])], far
+
+
+def _inwards(rate: Array, x: Array) -> Array:
+    """The integral of a rate from the last x, at each x from the last to the first."""
+    pieces = (rate * np.diff(x))[..., ::-1]
+    return np.cumsum(np.insert(pieces, 0, 0, axis=-1), axis=-1)
