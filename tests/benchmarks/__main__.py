@@ -13,6 +13,7 @@ from . import (
     jumps,
     measured,
     processes,
+    radial,
     sampled,
     speed,
     undeclared,
@@ -32,6 +33,7 @@ for module in (
     sampled,
     accuracy,
     speed,
+    radial,
     processes,
     files,
 ):

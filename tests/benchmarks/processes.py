@@ -29,12 +29,12 @@ for _ in sys.stdin:
 """
 
 
-def worker(folder, one_thread=True):
+def worker(folder, one_thread=True, code=WORKER):
     """A process that imports `paperlib` from this folder."""
     env = {name: value for name, value in os.environ.items() if name not in LIMITS}
     env |= dict.fromkeys(LIMITS, "1") if one_thread else {}
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    return subprocess.Popen([sys.executable, "-c", WORKER], cwd=folder, env=env, **pipes)
+    return subprocess.Popen([sys.executable, "-c", code], cwd=folder, env=env, **pipes)
 
 
 def seconds(workers, calls):
@@ -51,17 +51,24 @@ def in_turns(first, second, calls, turns):
     return map(min, zip(*times, strict=True))
 
 
-def beside_the_release():
-    name = "A first call with its estimate: speed over that of 1.2.0"
-    archive = subprocess.run(["git", "archive", RELEASE, "paperlib"], cwd=ROOT, capture_output=True)
+def beside(commit, code):
+    """The speed of a worker over its speed at an earlier commit; None if the clone lacks that."""
+    archive = subprocess.run(["git", "archive", commit, "paperlib"], cwd=ROOT, capture_output=True)
     if archive.returncode:
-        yield Row(name, "not measured: it needs a clone with the whole history")
-        return
+        return None
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
-        with worker(ROOT) as ours, worker(folder) as peer:
+        with worker(ROOT, code=code) as ours, worker(folder, code=code) as peer:
             mine, theirs = in_turns([ours], [peer], calls=1, turns=40)
-    yield at_least(name, theirs / mine, 3, f"{theirs / mine:.1f}×")
+    return theirs / mine
+
+
+def beside_the_release():
+    name = "A first call with its estimate: speed over that of 1.2.0"
+    if speed := beside(RELEASE, WORKER):
+        yield at_least(name, speed, 3, f"{speed:.1f}×")
+    else:
+        yield Row(name, "not measured: it needs a clone with the whole history")
 
 
 def beside_a_second_process():

@@ -13,7 +13,6 @@ import numpy as np
 import scipy.interpolate
 import sympy
 from numpy.polynomial import legendre
-from radial_reference import s_matrix_element
 from scipy.special import k0
 from sympy.core.cache import clear_cache
 from three_j import three_j_pade
@@ -122,13 +121,6 @@ def rows():
     scalar = seconds(lambda: blackhole.s_matrix(1, 69), 100)
     ratio = max(seconds(partial(blackhole.s_matrix, 1, 69, spin=s), 100) for s in (1, 2)) / scalar
     yield at_most("Time of black-hole waves with spin, over scalar", ratio, 2)
-
-    yield from race(
-        "70 black-hole waves at Mω = 1",
-        lambda: blackhole.s_matrix(1, 69),
-        lambda: [s_matrix_element(1, l, rtol=1e-11) for l in range(70)],
-        least=100,
-    )
 
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, "-m", "paperlib", "book", folder]
