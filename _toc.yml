@@ -23,6 +23,7 @@ parts:
       - file: notebooks/07_methods_compared
       - file: notebooks/08_where_it_fails
       - file: notebooks/10_your_data
+      - file: notebooks/15_your_model
   - caption: True black holes
     chapters:
       - file: notebooks/09_black_hole

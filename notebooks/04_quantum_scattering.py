@@ -75,8 +75,9 @@ f_coulomb = scattering.coulomb_amplitude(theta, coulomb_k)
 # $f = -\pi\alpha/2q$.
 #
 # At the paper's $\alpha = 1$ the first phase shifts are not in fact small. So "exact" below means
-# the Born amplitude: we are testing the summation, not the physics. The library does both integrals
-# by quadrature, for any potential.
+# the Born amplitude: we are testing the summation, not the physics.
+# [A later chapter](15_your_model.ipynb#eq-inverse-square) solves this potential exactly. The
+# library does both Born integrals by quadrature, for any potential.
 
 
 # %%

@@ -43,7 +43,7 @@ import warnings
 import numpy as np
 from scipy.special import j0, jn_zeros
 
-from paperlib import blackhole, pade, resum, scattering
+from paperlib import blackhole, pade, partial_sum, resum, scattering
 from paperlib.supplement import notebook as nb
 from paperlib.supplement import peers, reproduction
 
@@ -359,9 +359,86 @@ if max(by_pade, by_resum) < by_reduction <= counts[-1]:
     """)
 
 # %% [markdown]
+# ## Your own metric
+#
+# Nothing in the solver is special to Reissner and Nordström. Any static, spherical black hole has
+# a metric of the form
+#
+# <a id="eq-metric"></a>
+# $$
+# ds^2 = -A(r)\,dt^2 + \frac{dr^2}{B(r)} + r^2\,d\Omega^2 .
+# $$
+#
+# Pass the two functions as `metric=(A, B)`, or one function if they are equal. They must tend to 1
+# far away. The library finds the horizon and the mass from them, and takes a scalar field or light.
+# It refuses gravitational waves, which depend on the field equations as well as on the metric.
+#
+# Our example is Bardeen's black hole, in which a length $g$ smooths away the singularity at the
+# centre. Replace the body of this function with your own.
+
+
+# %%
+def metric(r, g=0.7):
+    return 1 - 2 * r**2 / (r**2 + g**2) ** 1.5
+
+
+field = {"metric": metric, "field_mass": field_mass}
+own = blackhole.cross_section(theta, omega, **field)
+own_absorption = blackhole.absorption(omega, **field)
+
+# %% [markdown]
+# `cross_section` adds waves until its error estimate is below $10^{-7}$ from 20° on, and warns if
+# it cannot get there. We can check that with `s_matrix`, by summing 301 waves with `pade`.
+# The same waves give the partial sum. For a typed metric, the $S_l$ are defined only up to a phase
+# that is common to them all, which changes no cross section.
+
+# %%
+s = blackhole.s_matrix(omega, 300, **field)
+c = (2 * np.arange(301) + 1) * s / (2j * k)
+by_pade, truncated = (
+    abs(each) ** 2 for each in (pade(c)(theta), partial_sum(c, theta))
+)
+
+# %% tags=["hide-input"]
+figure, (top, bottom) = nb.panels(["(dσ/dΩ) / M²", "relative difference"])
+nb.draw(top, degrees, truncated, "partial", "partial sum", linewidth=0.6)
+nb.draw(top, degrees, own, "resum", "your metric")
+nb.draw(top, degrees, sigma[0], "neutral:dotted", "Schwarzschild")
+nb.draw(bottom, degrees, abs(truncated / own - 1), "partial", linewidth=0.6)
+apart = np.maximum(abs(by_pade / own - 1), 1e-13)
+nb.draw(bottom, degrees, apart, "pade", "Padé", gid=nb.ROUGH)
+top.set(yscale="log")
+nb.log_scale(bottom, 1e-14, 1e6)
+nb.legend(figure, 4)
+nb.show(
+    figure,
+    "own_metric",
+    rf"""The cross section of the typed metric at $M\omega = {omega:g}$. The
+    lower panel shows how far the two sums of 301 waves lie from it.""",
+    alt="""The cross section of the typed metric against angle, beside that of
+    Schwarzschild's. The partial sum oscillates wildly, far from both.""",
+)
+
+# %% tags=["remove-input"]
+own_radius = blackhole.capture_radius(metric=metric)
+own_glory, _ = blackhole.glory_constants(metric=metric)
+nb.say(rf"""
+The two methods agree to better than {nb.below(apart.max(), 1e-7)} at every angle shown. This hole
+absorbs with a cross section of {nb.number(own_absorption, 6)} $M^2$. It captures light within
+{nb.number(own_radius, 4)} $M$, and its glory comes from $b$ = {nb.number(own_glory, 4)} $M$.
+Schwarzschild's radii are {nb.number(blackhole.capture_radius(), 4)} $M$ and
+{nb.number(blackhole.glory_constants()[0], 4)} $M$.
+""")
+
+# %% [markdown]
+# Bardeen's $g$ shrinks the orbits and widens the fringes, much as a charge does.
+# [Macedo, Oliveira and Crispino](#cite-macedo2015) found that the two holes can have similar
+# interference patterns.
+#
 # > **Summary.** At the paper's frequency a black hole scatters smoothly, by Rutherford's law. The
 # > paper's cross sections are far too large because of their first-order phase shifts. Real
-# > fringes, and a backward glory, appear when the wavelength is comparable with the hole.
+# > fringes, and a backward glory, appear when the wavelength is comparable with the hole. The
+# > same calls take any static metric.
 #
 # ## Exercises
 #
@@ -402,7 +479,12 @@ turned right round, a ray must very nearly be captured.
 
 # %% tags=["remove-input"]
 nb.references(
-    "crispino2009", "decanini2011", "das1996", "yennie1954", "dolan2008"
+    "crispino2009",
+    "decanini2011",
+    "das1996",
+    "yennie1954",
+    "dolan2008",
+    "macedo2015",
 )
 
 # %% [markdown] tags=["remove-cell"]

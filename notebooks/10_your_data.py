@@ -173,4 +173,4 @@ nb.show(
 nb.references("salvat2005", "thompson1988")
 
 # %% [markdown] tags=["remove-cell"]
-# Next: [The true black hole](09_black_hole.ipynb)
+# Next: [Solve your own potential](15_your_model.ipynb)

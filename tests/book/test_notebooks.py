@@ -53,6 +53,7 @@ OTHER_PARAMETERS = [  # at least one run of every notebook
     Run("12_continuation", {"omega": 3, "waves": 21}, "both calls have", "Too few are left"),
     Run("13_light_and_gravity", {"omega": 0.5, "spin": 1}),
     Run("14_error_bar", {"waves": 14, "noise_level": 1e-8, "seed": 2}),
+    Run("15_your_model", {"k": 3, "waves": 25, "alpha": -0.2}),
 ]
 
 
@@ -153,13 +154,13 @@ def test_only_the_papers_chapters_are_referred_to_by_number():
         assert all(int(number) <= 6 for number in numbers), name
 
 
-def test_the_front_pages_snippet_prints_what_its_comments_say(capsys):
+def test_the_front_pages_snippets_print_what_their_comments_say(capsys):
     page = (ROOT / "book" / "index.md").read_text("utf-8")
-    (code,) = re.findall(r"(?s)```python\n(.*?)```", page)
+    code = "".join(re.findall(r"(?s)```python\n(.*?)```", page))
     exec(code, {})
     said = re.findall(r"(?m)^print.*# ([\d.]+)", code)
     assert capsys.readouterr().out.split() == said
-    assert float(said[-1]) == 1  # the square wave itself
+    assert float(said[2]) == 1  # the square wave itself
 
 
 def test_a_change_to_a_figures_data_or_a_sentences_number_fails_nbval(tmp_path):

@@ -13,6 +13,7 @@ import mpmath
 import numpy as np
 import pytest
 from numpy.polynomial.legendre import legval
+from radial_reference import phase_shift
 
 from paperlib import AccuracyWarning
 from paperlib._book import ringing
@@ -91,6 +92,12 @@ def test_phase_shifts():
     f = run("Phase shifts")["f"]
     theta = np.radians(np.arange(20, 181, 5))
     assert np.abs(f(theta)) ** 2 == pytest.approx(1 / (4 * np.sin(theta / 2) ** 4), rel=1e-8)
+
+
+def test_a_potential_or_a_metric():
+    names = run("A potential or a metric")
+    expected = phase_shift(names["potential"], 1, 0, breaks=[300], rtol=1e-11)
+    assert np.sin(names["delta"][0] - expected) == pytest.approx(0, abs=1e-9)
 
 
 def example_phase_shifts(count):
