@@ -388,33 +388,33 @@ own_absorption = blackhole.absorption(omega, **field)
 
 # %% [markdown]
 # `cross_section` adds waves until its error estimate is below $10^{-7}$ from 20° on, and warns if
-# it cannot get there. We can check that with `s_matrix`, by summing 301 waves with `pade`.
-# The same waves give the partial sum. For a typed metric, the $S_l$ are defined only up to a phase
-# that is common to them all, which changes no cross section.
+# it stays above $10^{-6}$. We can check that with `s_matrix`, by summing 301 waves with `pade`.
+# We also show the partial sum of the first 40. For a typed metric, the $S_l$ are defined only up to
+# a phase that is common to them all. So we leave out the $-1$ of $S_l - 1$, which adds to the whole
+# series only at $\theta = 0$, and then that phase changes no cross section.
 
 # %%
 s = blackhole.s_matrix(omega, 300, **field)
 c = (2 * np.arange(301) + 1) * s / (2j * k)
-by_pade, truncated = (
-    abs(each) ** 2 for each in (pade(c)(theta), partial_sum(c, theta))
-)
+by_pade = abs(pade(c)(theta)) ** 2
+truncated = abs(partial_sum(c[:40], theta)) ** 2
 
 # %% tags=["hide-input"]
 figure, (top, bottom) = nb.panels(["(dσ/dΩ) / M²", "relative difference"])
-nb.draw(top, degrees, truncated, "partial", "partial sum", linewidth=0.6)
+nb.draw(top, degrees, truncated, "partial", "partial sum")
 nb.draw(top, degrees, own, "resum", "your metric")
 nb.draw(top, degrees, sigma[0], "neutral:dotted", "Schwarzschild")
-nb.draw(bottom, degrees, abs(truncated / own - 1), "partial", linewidth=0.6)
+nb.draw(bottom, degrees, abs(truncated / own - 1), "partial")
 apart = np.maximum(abs(by_pade / own - 1), 1e-13)
 nb.draw(bottom, degrees, apart, "pade", "Padé", gid=nb.ROUGH)
 top.set(yscale="log")
-nb.log_scale(bottom, 1e-14, 1e6)
+nb.log_scale(bottom, 1e-14, 1e4)
 nb.legend(figure, 4)
 nb.show(
     figure,
     "own_metric",
     rf"""The cross section of the typed metric at $M\omega = {omega:g}$. The
-    lower panel shows how far the two sums of 301 waves lie from it.""",
+    lower panel shows how far the other two sums lie from it.""",
     alt="""The cross section of the typed metric against angle, beside that of
     Schwarzschild's. The partial sum oscillates wildly, far from both.""",
 )

@@ -61,6 +61,7 @@ figure, axes = nb.panels(
 l = np.arange(waves)
 nb.draw(axes, l, delta.real, "neutral", "real part", marker="o")
 nb.draw(axes, l, delta.imag, "neutral:dotted", "imaginary part", marker="s")
+axes.set_xlim(-0.7, waves - 0.3)
 nb.legend(figure)
 nb.show(
     figure,
@@ -100,7 +101,7 @@ missed = np.maximum(abs(truncated / sigma - 1), 1e-10)
 nb.draw(bottom, degrees, missed, "partial")
 nb.draw(bottom, degrees, relative_error, "resum", gid=nb.ROUGH)
 top.set(yscale="log")
-nb.log_scale(bottom, 1e-13, 1e5)
+nb.log_scale(bottom, 1e-13, 1e3)
 nb.legend(figure)
 nb.show(
     figure,
@@ -131,10 +132,11 @@ nb.table(
 #
 # ## The paper's inverse square, solved exactly
 #
-# [Chapter 4](04_quantum_scattering.ipynb#eq-born) followed [the paper](#cite-li2021oscillation) in
-# treating $V = \alpha/r^2$ by the Born approximation, which takes the phase shifts to be small. Is
-# that a good approximation? This potential only raises the centrifugal term, from $l(l+1)$ to
-# $l(l+1) + \alpha$. So the wave is a free one whose angular momentum is not a whole number, and
+# Chapter 4 followed [the paper](#cite-li2021oscillation) in treating $V = \alpha/r^2$ by
+# [the Born approximation](04_quantum_scattering.ipynb#eq-born), which takes the phase shifts to be
+# small. Is that a good approximation? This potential only raises the centrifugal term, from
+# $l(l+1)$ to $l(l+1) + \alpha$. So the wave is a free one whose angular momentum is not a whole
+# number, and
 #
 # <a id="eq-inverse-square"></a>
 # $$
@@ -183,9 +185,9 @@ where Born's is {nb.number(-np.pi * alpha / 2, 3)}. The Born cross section is
 """)
 
 # %% [markdown]
-# A higher energy does not help, as it does for most potentials. These phase shifts do not depend on
-# $k$, so neither does [the figure](#fig-inverse_square). The paper uses the Born series only as a
-# series with a known sum, and as such it is a fair test of the Padé approximant.
+# For most potentials the Born approximation improves with the energy. Here it does not, because the
+# phase shifts do not depend on $k$. That is no fault in the paper's argument: it needs only a
+# series with a known sum, and the Born series is a fair test of the Padé approximant.
 #
 # ## What you may type
 #

@@ -63,7 +63,7 @@ def resolve(
     for _attempt in range(12):
         _, breaks, missed = _split(phase, survey, farthest, tolerance, 8, _SINGULAR_POINTS)
         kept, _, left = _split(phase, np.union1d(edges, breaks), farthest, tolerance, 2, 1000)
-        if (roughness := known + tolerance + max(missed, left)) < np.inf:
+        if (roughness := known + tolerance - _TOLERANCE + max(missed, left)) < np.inf:
             break
         # The function is noisy. All that the survey misses, but for a few jumps, is its noise.
         tolerance = max(10 * tolerance, np.sort(_errors(phase, survey[:-1], survey[1:]))[:-4].sum())

@@ -69,11 +69,13 @@ def _outside(formula: Callable, r: Array) -> Array:
 def _horizon(formula: Callable) -> tuple[float, int]:
     """The radius of the outermost zero of B, and its order: 2 for an extremal hole."""
     B, r = partial(_values, formula), np.geomspace(1e-20, 1e20, 2001)
-    b = np.trim_zeros(np.nan_to_num(B(r)), "b")  # far away it may overflow
-    # A formula can lose all its digits far away, so a horizon needs three decades outside it.
+    b = B(r)
+    b = np.nan_to_num(b[: np.flatnonzero(~np.isnan(b)).max(initial=-1) + 1])  # it may overflow
+    # Far away a formula can give anything. Outside a true horizon it rises, and stays up.
     low = np.flatnonzero(b < 0.01)
-    outermost = low[np.diff(low, append=len(r)) > 150].max(initial=0)
-    for i in low[(low > 0) & (low <= min(outermost, len(b) - 2))][::-1]:
+    ends = low[np.diff(low, append=len(r)) > 150]
+    outermost = max((i for i in ends if (np.diff(b[i : i + 5]) > 0).sum() == 4), default=0)
+    for i in low[(low > 0) & (low <= outermost)][::-1]:
         lowest = r[i]
         if b[i - 1] > b[i] <= b[i + 1]:  # a minimum may dip below zero between samples
             slope = Chebyshev.interpolate(B, 16, r[[i - 1, i + 1]]).deriv()
@@ -125,10 +127,11 @@ def _far_series(formula: Callable, horizon: float) -> tuple[float, Chebyshev]:
     end = r[~np.isfinite(values)].min(initial=np.inf)
     if end < np.inf and not functions.overflows(formula, end):
         raise ValueError(f"metric is NaN, or not real, at r = {end:.3g}")
-    # Round-off shows as roughness in panel after panel, and grows at most like r².
-    rough = panels.last_coefficients(np.where(r < end, values, 1))
-    noise = 300 * np.maximum.accumulate(np.minimum(rough, np.r_[rough[1:], 0]))
-    noise = _ROUND_OFF + np.minimum(noise[:, None], 1e-10 * (r / horizon) ** 2)
+    # Lost digits show as roughness in panel after panel, which is slight and grows like r².
+    growth = (r / horizon) ** 2
+    rough = (panels.last_coefficients(np.where(r < end, values, 1)) - _ROUND_OFF / 5) / growth[:, 0]
+    lost = np.maximum.accumulate(np.minimum(rough, np.r_[rough[1:], 0]))
+    noise = _ROUND_OFF + growth * np.clip(100 * lost[:, None], 0, 1e-10)
     for joint in edges[edges < end / 5][:30]:
         x, A, spread = (each[(joint <= r) & (r < end)] for each in (r, values, noise))
         if series := functions.series_at_infinity(x, x * (1 - A), x * spread, 16):

@@ -19,7 +19,6 @@ from ._wave import Wave
 _FREQUENCY = (1e-3, 20), (1e-8, 100)
 _COULOMB = (0, 100), (0, 1000)
 _LMAX = (0, 300), (0, 2000)
-_TARGETS = 1e-5, 1e-6, 1e-6  # relative accuracy of cross_section, for each spin
 _SPARE_WAVES = 30  # past the last feature: nearly always enough to continue from
 _MOST_WAVES = 1000  # that cross_section will compute to reach it
 
@@ -178,7 +177,7 @@ def cross_section(
 
     The series diverge, and are summed as by `paperlib.resum`. Waves are added, up to 1,000, until
     the error estimate is below 1e-7 of the result from 20° on. At smaller angles the aim is 1e-5,
-    or 1e-6 with a spin.
+    or 1e-6 with a spin or a `metric`.
 
     Parameters
     ----------
@@ -190,8 +189,7 @@ def cross_section(
     Warns
     -----
     AccuracyWarning
-        Naming the angles at which that accuracy is not reached, and as `s_matrix` does. Without a
-        `metric`, only the looser aim draws a warning.
+        Naming the angles at which even the looser aim is missed, and as `s_matrix` does.
 
     Examples
     --------
@@ -208,7 +206,7 @@ def cross_section(
     theta, hole = _checks.scattering_angles(theta), _hole(mass, charge, metric, spin)
     wave = _wave(omega, hole, field_mass, spin)
     sigma, error = np.full(theta.shape, np.inf), np.full(theta.shape, np.inf)
-    reach, least = wave.equation.reach(), _TARGETS[wave.spin]
+    reach, least = wave.equation.reach(), 1e-6 if spin or metric else 1e-5
     waves = max(3 * wave.last_absorbed, reach + _SPARE_WAVES)  # the last is bent by under 20°
     if reach + _SPARE_WAVES > _MOST_WAVES:
         _checks.warn(f"{_MOST_WAVES} waves stop short of a feature of the metric at l = {reach}")
@@ -222,9 +220,8 @@ def cross_section(
         error[pending] = np.fmin(bar, error[pending])
         pending &= ~(error <= target * sigma) & (waves < _MOST_WAVES)
         waves *= 3
-    promised, also = (least, "") if metric is None else (target, " (1e-07 from 20° on)")
-    missed = ~(error <= promised * sigma) | (theta == 0)
-    _checks.warn_at(theta, missed, f"the cross section is not good to {least:g}{also}")
+    missed = ~(error <= least * sigma) | (theta == 0)
+    _checks.warn_at(theta, missed, f"the cross section is not good to {least:g}")
     return (sigma * hole.mass**2)[()]
 
 

@@ -110,6 +110,17 @@ def test_a_formula_that_loses_its_digits_far_away(alpha, omega):
         assert_allclose(call(*arguments, metric=printed), call(*arguments, metric=stable), 1e-7)
 
 
+@settings(max_examples=15)
+@given(st.floats(0.003, 1), st.floats(0.1, 10))
+def test_a_formula_that_gives_nonsense_far_away(alpha, M):
+    a, expected = alpha * M * M, M * M * absorption(0.3, metric=gauss_bonnet(alpha)[1])
+    for metric in (
+        lambda r: 1 + (r * r - math.sqrt(r**4 + 8 * a * M * r)) / (2 * a),
+        lambda r: 1 + r**2 / (2 * a) - r**2 / (2 * a) * np.sqrt(1 + 8 * a * M / r**3),
+    ):
+        assert absorption(0.3 / M, metric=metric) == pytest.approx(expected, rel=1e-8)
+
+
 @pytest.mark.parametrize(("metric", "omega"), [(bardeen, 1), (bardeen, 20), (SHELL, 6)])
 def test_the_cross_section_is_the_filtered_sum_of_many_more_waves(metric, omega):
     centre, width = 350 + 30 * omega, 50 + omega

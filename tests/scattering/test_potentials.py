@@ -200,6 +200,16 @@ def test_the_amplitude_is_the_filtered_sum_of_many_more_waves(potential):
     assert np.median(f.error(THETA) / abs(true)) < 1e-7
 
 
+def test_a_function_of_one_radius_that_would_misread_an_array():
+    def terms(r):
+        return [a * np.exp(-b * r) for a, b in [(0.35, 0.3), (0.55, 1.2), (0.1, 6)]]
+
+    expected = variable_phase.phase_shifts(lambda r: -sum(terms(r)) / r)[:10]
+    assert_same_waves(phase_shifts(lambda r: -np.sum(terms(r)) / r, 1, 9), expected)
+    whole = phase_shifts(lambda r: np.exp(-r) * (r + r * r), 1, 9)
+    assert_same_waves(phase_shifts(lambda r: np.exp(-r) * np.sum([r, r * r]), 1, 9), whole)
+
+
 def test_no_potential_scatters_nothing():
     assert np.abs(phase_shifts(lambda r: 0, 1, 3)).max() < 1e-12
     f = from_potential(lambda r: 0 * r, 1)
