@@ -26,7 +26,7 @@ def sample(function: Callable, name: str, r: ArrayLike) -> Array:
         with suppress(Exception):  # any true fault is raised again below
             values = np.asarray(function(r.flatten()))
             # A function of one number may take an array and mix its entries, as np.sum does.
-            tried = [r.size // 2, np.nanargmax(np.abs(values))]
+            tried = [r.size // 2, int(np.nanargmax(np.abs(values)))]
             alone = [function(r.flat[i]) for i in tried] if r.size > 1 else values
             if not np.allclose(alone, values[tried], rtol=1e-6, atol=0, equal_nan=True):
                 values = np.empty(0)
