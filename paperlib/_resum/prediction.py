@@ -140,14 +140,16 @@ class Prediction:
                 sums, truncation, moves, inherited = filters.with_tails(terms, c, theta[at])
                 truncation = np.where(np.cos(theta[at]) > np.cos(unreached), np.inf, truncation)
                 mean, bias, spread = tails.mean(fits, sums, truncation, moves + inherited)
-                # The widening is no part of the score: the rivals have had no backtest.
-                longer = Candidate(mean, bias + spread, bias + self.widening * spread)
                 # At 0° and 180° only the longest sum can show that the series converges.
                 in_step = np.abs(np.sin(theta[at])) * length <= 1
                 shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)
+                # Tails that move by more than the shorter sum's whole error cannot overrule it.
+                move = moves.min(axis=0)
+                bias = np.where(move > shorter.error, np.inf, bias)
+                # The widening is no part of the score: the rivals have had no backtest.
+                longer = Candidate(mean, bias + spread, bias + self.widening * spread)
                 value[at], score[at], error[at], _ = better(longer, shorter)
-                settled = truncation[0] <= moves.min(axis=0)
-                unsettled.append(at[~settled])
+                unsettled.append(at[~(truncation[0] <= move)])
             pending = np.concatenate(unsettled)
             if not pending.size:
                 break

@@ -73,3 +73,13 @@ def test_a_step_has_no_overshoot_however_near_one_looks(basis, terms, decimals):
     values = s(theta).real
     assert values.min() > -0.01 and values.max() < 1.01
     assert np.mean(np.abs(values - f(theta)) <= s.error(theta)) >= 0.9
+
+
+@pytest.mark.parametrize("rate", [0.3, 0.5, 0.7, 0.9])
+@pytest.mark.parametrize("samples", [600, 800, 1000])
+def test_a_long_tail_that_runs_into_the_aliases_does_not_spoil_a_short_one(samples, rate):
+    """The FFT's terms grow again towards n = samples, and a fitted recurrence foresees that."""
+    grid, theta = 2 * np.pi * np.arange(samples) / samples, np.radians(np.arange(7, 15, 0.25))
+    pulse = np.where((grid > 0) & (grid < np.pi), np.exp(-rate * grid), 0)
+    s = resum((np.fft.fft(pulse) / samples)[np.arange(-31, 32)], basis="fourier")
+    assert_allclose(s(theta), np.exp(-rate * theta), atol=1e-3)
