@@ -49,8 +49,13 @@ class Approximant:
 
     def __call__(self, theta: ArrayLike) -> Array:
         """The value at each angle, shaped like `theta`; real for a real series."""
-        theta = self._series.basis.angles(theta)
-        values = evaluate(self._series.basis, [self._ratio], theta)
+        basis = self._series.basis
+        theta = basis.angles(theta)
+        (values,) = evaluate(basis, [self._ratio], theta)
+        if (lost := np.flatnonzero(np.isnan(values))).size:  # a pole, as a rule at 0°
+            vanishes = ~basis.functions(theta.flat[lost], len(self._series.c)).any(axis=0)
+            values[lost[vanishes]] = 0  # as every term of a sine series does there
+            _checks.warn_at(theta, np.isnan(values) & ~np.isinf(values), "the approximant is 0/0")
         return self._series.restored(values, theta.shape)
 
     @cached_property

@@ -42,6 +42,15 @@ def places(points: Array, marked: Array, angles: bool = True) -> str:
     return f"at {name} = {', '.join(spans)}{more} ({count})"
 
 
+def sizes(errors: Array, unit: str = "") -> str:
+    """How large some error estimates are, in words."""
+    finite = errors[np.isfinite(errors)]
+    if not finite.size:
+        return "infinite"
+    size, infinite = f"up to {finite.max():.2g} {unit}".strip(), errors.size - finite.size
+    return f"infinite at {infinite} of them, and otherwise {size}" if infinite else size
+
+
 def warn_at(theta: Array, doubtful: Array, message: str, advice: str = "") -> None:
     """Warn about the angles marked `doubtful`, if there are any, and name them."""
     if np.any(doubtful):
@@ -96,7 +105,7 @@ def finite(values: ArrayLike, name: str) -> Array:
 
 def series(values: ArrayLike, name: str = "c") -> Array:
     """Return `values` as a finite, one-dimensional array that is not empty."""
-    if hasattr(values, "coef") and hasattr(values, "window"):
+    if isinstance(values, np.poly1d) or (hasattr(values, "coef") and hasattr(values, "window")):
         raise ValueError(f"{name} is a {type(values).__name__} object: {_instead(values)}")
     array = finite(values, name)
     if array.ndim != 1:

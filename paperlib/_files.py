@@ -30,13 +30,14 @@ def write_all(contents: dict[Path, bytes], source: Path | None = None) -> None:
             if path.exists() and not path.is_file():  # a pipe or a terminal
                 path.write_bytes(data)
                 continue
-            target = path.resolve()
-            drafts[target] = target.with_name(f".paperlib-{os.getpid()}-{len(drafts)}.part")
-            drafts[target].write_bytes(data)
-            if target.exists():
-                shutil.copymode(target, drafts[target])
-        for target, draft in drafts.items():
-            draft.replace(target)
+            drafts[path] = path.resolve().with_name(f".paperlib-{os.getpid()}-{len(drafts)}.part")
+            drafts[path].write_bytes(data)
+            if path.exists():
+                shutil.copymode(path, drafts[path])
+        for path, draft in drafts.items():
+            draft.replace(path.resolve())
+    except OSError as error:  # it may name the draft, of which the user knows nothing
+        raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
         for draft in drafts.values():
             draft.unlink(missing_ok=True)

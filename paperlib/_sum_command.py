@@ -1,6 +1,7 @@
 """`paperlib sum`: from a file of partial waves to a table of cross sections."""
 
 import argparse
+import errno
 import io
 import math
 import sys
@@ -123,5 +124,14 @@ def run(args: argparse.Namespace) -> None:
     ]
     print("\n".join(report).replace("Pass terms=", "Pass --terms "), file=sys.stderr)
     if not args.output:
-        sys.stdout.write(result.to_csv())
+        _print(result.to_csv())
+
+
+def _print(text: str) -> None:
+    try:
+        sys.stdout.write(text)
         sys.stdout.flush()
+    except OSError as error:
+        if error.errno == errno.EINVAL:  # how Windows reports a pipe that was closed
+            raise BrokenPipeError from None
+        raise

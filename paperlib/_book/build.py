@@ -42,7 +42,10 @@ def _sphinx(work: Path, builder: str) -> None:
     """Run Jupyter Book, with every warning an error. Its chatter is shown only on failure."""
     command = [sys.executable, "-P", "-c", "from jupyter_book.cli.main import main; main()"]
     command += ["build", str(work), "--builder", builder, "-W", "-n", "--keep-going", "-q"]
-    done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL)
+    env = dict(os.environ)
+    if sys.platform == "win32":  # which does not look for a program in the folder that it runs in
+        env.setdefault("MAKE", str(work / "_build" / "latex" / "make.bat"))
+    done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, env=env)
     if done.returncode:
         coloured = (done.stdout + done.stderr).decode(errors="replace")
         lines = re.sub(r"\x1b\[[\d;]*m", "", coloured).splitlines()

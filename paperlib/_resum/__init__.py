@@ -2,20 +2,32 @@
 
 Read it in this order:
 
-terms       the series, and what can be told about it before any fit
-models      the recurrence that is fitted to the terms, and continues them
-tails       the search for the best fits, their mean, and the tests of its error estimate
-noise       the scatter of the terms about those fits
-filters     adding up a series, with or without a tail
-ratio       the paper's approximant, as one more way to add it up
-remainder   the partial sum, and how much the missing terms can add to it
-comparison  the rules that choose among those sums
-prediction  the steps in their order
-sum         the public `resum`
+terms         the series, and what can be told about it before any fit
+models        the recurrence that is fitted to the terms, and continues them
+tails         the search for the best fits, their mean, and the tests of its error estimate
+noise         the scatter of the terms about those fits
+filters       adding up a series, with or without a tail
+singular      where the function is singular, and whether it is unbounded there
+continuation  the sum with tails, which are as long as each angle needs
+ratio         the paper's approximant, as one more way to add it up
+remainder     the partial sum, and how much the missing terms can add to it
+comparison    the rules that choose among those sums
+prediction    the steps in their order
+sum           the public `resum`
 """
 
+from .continuation import NEAREST
 from .prediction import Prediction, predict
-from .sum import Sum, resum
-from .terms import LONGEST_TAIL, Form, Terms
+from .sum import Sum, advice_beside_singular_points, resum
+from .terms import Form, Terms
 
-__all__ = ["LONGEST_TAIL", "Form", "Prediction", "Sum", "Terms", "predict", "resum"]
+__all__ = [
+    "NEAREST",
+    "Form",
+    "Prediction",
+    "Sum",
+    "Terms",
+    "advice_beside_singular_points",
+    "predict",
+    "resum",
+]

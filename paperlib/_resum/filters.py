@@ -21,7 +21,7 @@ _SLOWEST = 0.97  # a higher rate cannot be told from 1, that of a logarithmic di
 _REACH = 120  # a tail of n terms is summed to round-off from _REACH/n radians off a singular point
 _RINGING = 0.1  # a greater ratio of its steps shows that the cut-off after a tail still rings
 MOST_STEPS = 10  # where the functions oscillate, the steps left add up to fewer than this many
-_WATCHED = 2 * np.arctan(np.geomspace(0.003, 4, 28))  # angles about 30% apart
+_WATCHED = 2 * np.arctan(0.003 * (4 / 0.003) ** (np.arange(-8, 28) / 27))  # angles about 30% apart
 
 
 @lru_cache(maxsize=16)
@@ -68,7 +68,7 @@ def on_axis(theta: Array) -> Array:
 
 def noise_in_sum(terms: Terms, functions: Array, filter: Array | float = 1) -> Array:
     """What a sum inherits from the noise of the given terms, or their scatter if that is more."""
-    noise = np.maximum(terms.c_noise, np.abs(terms.weights[: len(terms)]) * terms.scatter)
+    noise = np.maximum(terms.c_noise, np.abs(terms.w) * terms.scatter)
     return inherited(filter * noise, functions[: len(terms)])
 
 
@@ -90,7 +90,7 @@ def without_tail(terms: Terms, theta: Array, functions: Array, unpredicted: floa
 
     # 2. Every length drops the very last terms, which is harmless only if they follow the trend.
     last = slice(max(len(terms) - 2 * terms.basis.per_degree, 0), len(terms))
-    lost = unpredicted * np.abs(terms.weights[last, None, None] * functions[last]).max(axis=(0, 1))
+    lost = unpredicted * np.abs(terms.w[last, None, None] * functions[last]).max(axis=(0, 1))
 
     scores, errors = SAFETY * (np.maximum(truncation, lost) + noise + 2 * EPS * np.abs(values))
     score, error, value = _by_best_filter(scores, errors, values)
@@ -115,7 +115,9 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
     functions = functions[:, : len(theta)]
 
     absolute = (np.abs(c[:, 0]) * weights) @ np.abs(functions)
-    step, rate = _truncation(sums[:, :, 1:], 1e3 * EPS * absolute[:, None])
+    # Long sums are for small θ, where the round-off of φ_l grows like 1/θ, and of cos θ like 1/θ².
+    reach = length / _REACH
+    step, rate = _truncation(sums[:, :, 1:], max(1e3, reach**2 / 8) * EPS * absolute[:, None])
     values, errors = sums[:, :, 0, 0], step * geometric(rate)
     # At 0° and 180° the steps shrink geometrically, and Aitken's method adds up the rest.
     last, first = sums[:, :, 1, 0], sums[:, :, 2, 0]
@@ -127,8 +129,6 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
     errors, values = _by_best_filter(errors, values)
     errors = np.maximum(errors - 4 * EPS * absolute, 0)  # no longer tail would lower round-off
 
-    # Long sums are for small θ, where the round-off of φ_l grows like 1/θ, and of cos θ like 1/θ².
-    reach = length / _REACH
     round_off = EPS * (absolute * reach / 4 + 2 * np.abs(values) * reach**2)
     return values, errors, movement(moves), np.hypot(round_off, noise_in_sum(terms, functions))
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial.polynomial import polyvander
+from numpy.polynomial.polynomial import polyval, polyvander
 from scipy.linalg import get_lapack_funcs
 
 from .._checks import EPS, Array
@@ -69,6 +69,17 @@ class Fit(NamedTuple):
                     new = y[-1 - held] + new.cumsum()
                 values[held, at[-1] + step * (1 - held) :: step] = new
         return values
+
+    def roots(self, ahead: float) -> list[Array]:
+        """For each sequence, the z for which z^l solves the recurrence, so far past its end."""
+        model, polynomials = self.model, self.polynomials[0]
+        x = _abscissa(self.terms, model, np.array([ahead]))[:, 0]
+        found = []
+        for at, p in zip(x, polynomials, strict=True):
+            frozen = polyval(at, p[:, : model.order + 1])
+            constant = [1] if model.differenced or model.order == 0 else []
+            found.append(np.r_[constant, np.roots(frozen[::-1])] + 0j)
+        return found
 
 
 def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:

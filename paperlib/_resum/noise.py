@@ -27,7 +27,7 @@ def with_scatter(terms: Terms, fits: list[Fit]) -> Terms:
         return terms
     given = fits[0].terms
     scatter = _OVERFIT * _scatter(given, fits)
-    largest = (scatter * np.abs(given.weights[: len(given)])).max()
+    largest = (scatter * np.abs(given.w)).max()
     scatter = np.pad(scatter, (0, len(terms) - len(given)), mode="edge")
     words = (f"scatter of up to {largest / np.abs(terms.c).max():.0e} of the largest term",)
     assumed = terms.assumed + words if largest > SLACK * ROUND_OFF else terms.assumed
@@ -38,7 +38,7 @@ def _scatter(terms: Terms, fits: list[Fit]) -> Array:
     """The scatter of each u_l, which may be of one size in every c_l, or in proportion to each."""
     # 1. Fit again with either shape of noise. The true shape gives residuals that are most alike.
     closest = sorted((f for f in fits if f.spare >= _SPARE), key=lambda f: f.residual)
-    weights = np.abs(terms.weights[: len(terms)])
+    weights = np.abs(terms.w)
     added = np.where(weights > 0, 1 / weights, 0)
     if_added = _residuals(refit(closest, terms, added))
     if_proportional = _residuals(refit(closest, terms, np.abs(terms.u)))

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import Array
-from .._series import MAX_TERMS, Wigner, angles_of, basis_of, checked_noise, named
+from .._series import MAX_TERMS, Wigner, angles_of, basis_of, checked_noise, named, points_of
 from .._uncertain import Uncertain
+from .continuation import NEAREST
 from .prediction import Prediction, predict
 from .terms import Terms
 
@@ -46,9 +47,13 @@ class Sum:
         """How the sum was done at most angles, in a few words."""
         return self._prediction.method
 
+    def _angles(self, points: ArrayLike) -> Array:
+        if self._polynomial is None:
+            return _checks.angles(points)
+        return angles_of(self._polynomial, points)
+
     def _evaluate(self, points: ArrayLike) -> Uncertain:
-        polynomial, basis = self._polynomial, self._terms.basis
-        theta = basis.angles(points) if polynomial is None else angles_of(polynomial, points)
+        theta = self._terms.basis.angles(self._angles(points))
         latest_theta, result = self._latest
         if not (theta.size and np.array_equal(latest_theta, theta)):
             result = self._prediction.at(theta)
@@ -67,23 +72,54 @@ class Sum:
         lost = ~(errors <= np.maximum(np.abs(values), terms.negligible * size))
         if lost.any():
             where = _checks.places(_checks.angles(theta), lost, self._polynomial is None)
-            _checks.warn(
-                f"the error bar exceeds the value {where}, and is up to {errors[lost].max():.2g}: "
-                + self._advice()
-            )
+            size, advice = _checks.sizes(errors[lost]), self._advice(self._angles(theta)[lost])
+            _checks.warn(f"the error bar exceeds the value {where}, and is {size}: {advice}")
         return values
 
-    def _advice(self) -> str:
+    def _advice(self, theta: Array) -> str:
         noun, feature = self._terms.noun, self._terms.feature
         if self._terms.padded:
             return "leave out the zeros at the end, if they are padding"
         if self._prediction.stops_short:
             return f"the {noun} stop short of {feature}, so more {noun} are needed"
-        return f"more {noun} would help, unless the function is singular or zero there"
+        usual = f"more {noun} would help, unless the function is singular or zero there"
+        return advice_beside_singular_points(self._prediction.out_of_reach(theta), usual)
 
     def error(self, theta: ArrayLike) -> Array:
         """Estimate the absolute error at each angle, as `resum` describes."""
         return self._evaluate(theta).error
+
+    def singular_points(self) -> Array:
+        r"""The jumps, kinks and other singular points that the fitted recurrences agree on.
+
+        They are sorted angles from 0 to π, or above −π and up to π for a Fourier series, or x if
+        the sum was made from a NumPy polynomial. From 30 exact terms for each, they are good to
+        1e-8; from rounded or sampled terms, seldom worse than 1e-4. **A doubtful point is left
+        out**, so an empty result does not prove that the function is smooth. That happens with
+        too few terms, with noise, and where the terms have died away.
+
+        Examples
+        --------
+        :math:`\sum \sin(n) \cos(n\theta) / n` jumps at θ = 1:
+
+        >>> n = np.arange(1, 30)
+        >>> resum(np.r_[0, np.sin(n) / n], basis="cosine").singular_points().round(8)
+        array([1.])
+        """
+        theta = self._prediction.singular_points()
+        return theta if self._polynomial is None else points_of(self._polynomial, theta)
+
+
+def advice_beside_singular_points(out_of_reach: Array, usual: str) -> str:
+    """Why an error estimate is wide, at angles of which some may be out of any tail's reach."""
+    cause = (
+        "the function seems to be singular there, and a singular point cannot be approached more "
+        f"closely than about {np.degrees(NEAREST):g}° in theta, however long the series"
+    )
+    if out_of_reach.all():
+        return cause
+    some = f"{usual}. At {np.count_nonzero(out_of_reach)} of these, {cause.replace(' there', '')}"
+    return some if out_of_reach.any() else usual
 
 
 def resum(
@@ -133,6 +169,15 @@ def resum(
     fits may agree by chance. From very few terms it is usually far too wide. It is not a bound: it
     can miss a feature beyond the last term, such as a resonance, and any error that the terms
     share, such as that of sampling a jump on a grid, or of fitting a polynomial by least squares.
+
+    Exact terms can be summed down to 0.05° from a singular point, and rounded ones to about 0.7°.
+    Nearer than that the estimate is wide, or infinite where the function is unbounded.
+
+    The sum is smooth in its input only to about its error estimate, since the least change of a
+    term can alter the choice of fits. So a finite difference with a tiny step is meaningless. With
+    SciPy's default of 1e-8, ``least_squares`` can stop early and report far too small an
+    uncertainty. Pass ``diff_step=1e-3``, and check that this step changes the sum by much more than
+    its error estimate.
 
     Examples
     --------

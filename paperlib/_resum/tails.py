@@ -76,7 +76,7 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
     if not fits:
         return [], None
     size = u.shape[-1]
-    weights = terms.weights[:size] * filters(terms.basis, terms.degree, _HORIZON)[-1, 0]
+    weights = terms.weights(size) * filters(terms.basis, terms.degree, _HORIZON)[-1, 0]
     functions = terms.basis.functions(trial_angles(terms.basis), size)
     sums = combine((u * weights).reshape(-1, size), functions).reshape(len(fits), HOLD_OUTS, -1)
 
@@ -89,6 +89,11 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
     own = moves[best] + noise_in_sum(fits[0].terms, functions)
     value, _, error = mean(kept, sums[best, 0], np.zeros_like(own), own)
     return kept, Candidate(value, error, error)
+
+
+def peers(fits: list[Fit]) -> list[Fit]:
+    """Those of the kept fits that are about as steady as the first. The others have no vote."""
+    return [each for each in fits if each.lag < _CHANCE * fits[0].lag]
 
 
 def unpredicted(terms: Terms, fits: list[Fit]) -> float:
@@ -114,7 +119,9 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
     weights /= weights.sum(axis=0)
     value = (weights * values).sum(axis=0)
 
-    enough = np.isfinite(truncation).sum(axis=0) >= min(3, len(lags) / 2)
+    converges = np.isfinite(truncation)
+    enough = converges.sum(axis=0) >= min(3, len(lags) / 2)
+    enough &= converges[: len(peers(fits))].any(axis=0)
     bias = np.where(weights > 1e-100, weights * truncation, 0).sum(axis=0)
 
     local_lags = np.maximum(lags, total / total.min(axis=0) / _CHANCE)

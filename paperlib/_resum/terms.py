@@ -11,7 +11,6 @@ from scipy.ndimage import maximum_filter1d
 from .._checks import EPS, Array, warn
 from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, rounding, signal, stride
 
-LONGEST_TAIL = 10_240  # degrees, which resolve angles down to 0.7° from a singular point
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
 _STILL_LARGE = 1e-4  # of the largest term
 _NOISIER = 30  # more than rounding to one decimal fewer
@@ -35,7 +34,7 @@ class Terms:
     """
 
     series: ScaledSeries  # the c_l, scaled so that the largest is about 1
-    weights: Array  # in that scale, up to the end of the longest tail
+    weights: Callable[[int], Array]  # gives so many of the w_l, in that scale
     forms: tuple[Form, ...]  # the first is u itself
     noise: Array  # of u
     declared: bool = False  # if not, the terms may scatter by more than `noise`
@@ -57,11 +56,10 @@ class Terms:
         if noise is None:
             noise, name = rounding(c)
             declared, assumed = False, (f"rounding to {name}",) if name else ()
-        weights = basis.weights(basis.size(basis.degree(len(c)) + LONGEST_TAIL))
-        w = weights[: len(c)]
+        w = basis.weights(len(c))
         u = Form(series.c / w, slope=np.ones(len(c)))
         noise = series.scaled_noise(noise) / w
-        return cls(series, weights, (u,), noise, declared, assumed=assumed)
+        return cls(series, basis.weights, (u,), noise, declared, assumed=assumed)
 
     def __len__(self) -> int:
         return len(self.u)
@@ -96,14 +94,18 @@ class Terms:
         return self.forms[0].values
 
     @cached_property
+    def w(self) -> Array:
+        return self.weights(len(self))
+
+    @cached_property
     def c(self) -> Array:
-        return self.weights[: len(self)] * self.u
+        return self.w * self.u
 
     @cached_property
     def c_noise(self) -> Array:
         """The uncertainty of each c_l: its noise, and its round-off in each form."""
         round_off = sum(EPS * np.abs(form.values) * form.slope for form in self.forms)
-        return np.abs(self.weights[: len(self)]) * (self.noise + EPS * np.abs(self.u) + round_off)
+        return np.abs(self.w) * (self.noise + EPS * np.abs(self.u) + round_off)
 
     @cached_property
     def prominent(self) -> Array:

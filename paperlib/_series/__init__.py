@@ -1,7 +1,7 @@
 """Bases of functions of an angle, and adding up a series. No method, physics or files."""
 
 from .bases import Basis, ThreeTerm, combine, named
-from .polynomials import angles_of, basis_of
+from .polynomials import angles_of, basis_of, points_of
 from .recurrence import recur
 from .rounding import rounding
 from .series import (
@@ -38,6 +38,7 @@ __all__ = [
     "named",
     "parity",
     "partial_sum",
+    "points_of",
     "recur",
     "reduced_sum",
     "rounding",

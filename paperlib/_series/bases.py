@@ -16,15 +16,15 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._checks import Array
 from . import wigner
-from .recurrence import recur
+from .recurrence import by_angle, recur
 from .wigner import Wigner
 
 _BLOCK = 2**17  # basis values held at a time: small enough to stay in the processor's cache
-_LONG = 400  # terms: a longer table is filled angle by angle, if there are few angles
 _DEGREES = 9.5  # radians: a turn and a half is far beyond any polar angle
 _FROM_FFT = (
     "From c = numpy.fft.fft(samples) / len(samples), pass c[numpy.arange(-N, N + 1)] with N below "
-    "len(samples) / 2; numpy.fft.fftshift does the same for an odd number of samples"
+    "len(samples) / 2; numpy.fft.fftshift does the same for an odd number of samples. From the "
+    "first N + 1 entries c of numpy.fft.rfft, pass numpy.r_[c[:0:-1].conj(), c]"
 )
 
 
@@ -219,7 +219,9 @@ class Fourier(Basis):
             return
         first, middle, last = (part.sum() for part in np.split(sizes**2, [quarter, -quarter]))
         real = sizes[1:].any() and np.allclose(sizes[1:], sizes[:0:-1]) and first > middle
-        if real or min(first, last) > 3 * middle:
+        # Its rfft has only n ≥ 0, and starts from the mean, which is real.
+        one_sided = c[0].imag == 0 and first > 3 * max(middle, last)
+        if real or one_sided or min(first, last) > 3 * middle:
             _checks.warn(
                 "c seems to be in the order of numpy.fft, which starts from n = 0, but "
                 f'basis="fourier" runs from n = -N to N. {_FROM_FFT}'
@@ -262,7 +264,7 @@ def _legendre(theta: Array, size: int, order: int = 0) -> Array:
     x = np.cos(theta)
     table = np.zeros((size + 2, len(theta)))  # row l + 1 holds degree l
     table[order + 1] = -np.abs(np.sin(theta)) if order else 1.0
-    if size > max(_LONG, 20 * len(theta)):
+    if by_angle(size, len(theta)):
         n = np.arange(order, size - 1.0)
         p = np.column_stack([n + order, n, n + 1 - order])
         for column, cosine in zip(table.T, x, strict=True):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._checks import Array
+from .recurrence import by_angle, recur
 
 _LARGEST = 10_000
 
@@ -67,7 +68,15 @@ def table(d: Wigner, theta: Array, size: int) -> Array:
     now = np.sign(sine * (-1 if d.m > d.n else 1)) ** a * np.sign(cosine) ** b * 2 ** (log - power)
     before, x, rows = 0 * now, np.cos(theta), np.zeros((size, len(theta)))
     up, same, down = steps(d, np.arange(size))
-    for l in range((a + b) // 2, size):
+    first = (a + b) // 2
+    if by_angle(size - first, len(theta)) and (power[now != 0] > -1000).all():  # no underflow
+        p = np.column_stack([down, same, up])[first:-1]
+        rows[first] = np.ldexp(now, power)
+        for column, cosine in zip(rows.T, x, strict=True):
+            p[:, 1] = same[first:-1] - cosine
+            column[first + 1 :] = recur(p, np.r_[0, column[first]])
+        return rows
+    for l in range(first, size):
         np.ldexp(now, power, out=rows[l])
         before, now = now, ((x - same[l]) * now - down[l] * before) / up[l]
         if l % 32 == 0:

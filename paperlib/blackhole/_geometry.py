@@ -29,11 +29,11 @@ class Hole:
         """r* at r = r+ + x, for real or complex x, in a form that holds as r− → r+."""
         r_star = self.outer + x + 2 * self.M * np.log(x / self.outer)
         if self.gap == 0:
-            return r_star - self.M**2 / x - self.M
-        if self.inner == 0:
+            return r_star - self.M * (self.M / x + 1)
+        if self.inner < _checks.EPS * self.outer:  # its term is far below round-off
             return r_star
         logs = log1p(self.gap / x) + math.log1p(self.gap / self.inner)
-        return r_star - self.inner**2 / self.gap * logs
+        return r_star - self.inner * (self.inner / self.gap) * logs
 
     def outside(self, r: ArrayLike) -> Array:
         radii = _checks.finite(r, "r")

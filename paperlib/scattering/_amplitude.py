@@ -1,21 +1,84 @@
-"""From phase shifts to the amplitude."""
+"""From phase shifts, or from S-matrix elements, to the amplitude."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log1p
 
 from .. import _checks
-from .._checks import Array
-from .._resum import LONGEST_TAIL, Form, Sum, Terms
-from .._series import MAX_TERMS, ScaledSeries, Wigner, checked_noise, named, rounding
+from .._checks import EPS, Array
+from .._resum import Sum
+from .._series import checked_noise, rounding
 from .._uncertain import Uncertain
+from ._collision import Collision
+from ._waves import from_phase_shifts
 
-_AT_REST = 0.3  # on any way back to 1, S − 1 changes by more than this share of itself
-_ABSORBED = 0.01  # a last wave with less than this missing from |S| is all but past the edge
+_TOO_LARGE = 1.1  # for |S|, beyond its noise: no solver's error explains that
+
+
+class _Amplitude(Sum):
+    """The sum of the waves, plus the Coulomb amplitude if there is one."""
+
+    def __init__(
+        self,
+        collision: Collision,
+        rounded: str,
+        call: Callable[[], Sum],
+        delta: Array | None = None,
+    ) -> None:
+        terms = collision.terms(0, 0, delta)
+        terms = replace(terms, assumed=(f"rounding to {rounded}",) if rounded else ())
+        super().__init__(terms, call, polynomial=None)
+        self._collision = collision
+
+    def _evaluate(self, points: ArrayLike) -> Uncertain:
+        value, error = series = super()._evaluate(points)
+        if not (eta := self._collision.eta.value):
+            return series
+        theta = np.abs(np.angle(np.exp(1j * self._angles(points)))).ravel()
+        rows = Uncertain(np.reshape(value, (1, -1)), np.reshape(error, (1, -1)))
+        ((value,), (error,)), rutherford = self._collision.with_coulomb(rows, theta)
+        error = error + 100 * EPS * (1 + abs(eta)) * np.sqrt(rutherford)  # in its phase
+        return Uncertain(*(part.reshape(np.shape(points))[()] for part in (value, error)))
+
+    def _advice(self, theta: Array) -> str:
+        if self._collision.eta.value and not theta.any():
+            return "the Coulomb amplitude is infinite there"
+        return super()._advice(theta)
+
+    def singular_points(self) -> Array:
+        return np.union1d(super().singular_points(), [0.0] if self._collision.eta.value else [])
+
+
+def _uncertain(values: Array, noise: ArrayLike | None, name: str) -> tuple[Uncertain, str]:
+    """The values with their noise, and in words any rounding that was read from them instead."""
+    if noise is None:
+        spread, rounded = rounding(values)
+        return Uncertain(values, spread), rounded
+    return Uncertain(values, checked_noise(noise, len(values), name)), ""
+
+
+def _collision(change: Uncertain, k: float, eta: float, declared: bool) -> Collision:
+    k, eta = _checks.positive(k, "k"), _checks.real(eta, "eta")
+    return Collision(
+        (change,),
+        noise_declared=declared,
+        k=Uncertain(k),
+        eta=Uncertain(eta),
+        short_range=bool(eta),
+    )
+
+
+def _warn_of_gain(change: Uncertain, source: str, advice: str) -> None:
+    """Warn if more of some wave comes out than went in."""
+    modulus = np.abs(change.value + 1)
+    if (l := np.flatnonzero(modulus > _TOO_LARGE + 3 * change.error)).size:
+        _checks.warn(
+            f"{source} |S| = {modulus[l[0]]:.3g} at l = {l[0]}, so more comes out than went in. "
+            + advice
+        )
 
 
 def coefficients(phase_shifts: ArrayLike, k: float) -> Array:
@@ -33,7 +96,9 @@ def coefficients(phase_shifts: ArrayLike, k: float) -> Array:
     return (2 * np.arange(len(delta)) + 1) * np.expm1(2j * delta) / (2j * k)
 
 
-def resum(phase_shifts: ArrayLike, k: float, *, noise: ArrayLike | None = None) -> Sum:
+def resum(
+    phase_shifts: ArrayLike, k: float, *, noise: ArrayLike | None = None, eta: float = 0
+) -> Sum:
     r"""The amplitude f(θ) with its error estimate, from the first phase shifts of a series.
 
     This is `paperlib.resum` of the `coefficients`, except that the phase shifts themselves are
@@ -42,13 +107,28 @@ def resum(phase_shifts: ArrayLike, k: float, *, noise: ArrayLike | None = None) 
     Parameters
     ----------
     phase_shifts : array_like
-        :math:`\delta_0, \delta_1, \dots` in radians, with any Coulomb phase included. They may be
-        folded modulo π.
+        :math:`\delta_0, \delta_1, \dots` in radians. They may be folded modulo π. They include any
+        Coulomb phase, unless `eta` is given.
     k : float
         The wave number.
     noise : float or array_like, optional
         Their uncertainty in radians, one for all or one each; 0 if they are exact. By default it
         is read from them, as by `paperlib.resum`.
+    eta : float, optional
+        The Sommerfeld parameter of a Coulomb force, positive for repulsion. The phase shifts are
+        then only the nuclear part, and the Coulomb phases and amplitude are added in closed form.
+        That holds at every angle but 0, where the amplitude is NaN.
+
+    Warns
+    -----
+    AccuracyWarning
+        If the phase shifts make some :math:`|S_l|` well above 1. S-matrix elements belong in
+        `from_s_matrix`.
+
+    Notes
+    -----
+    The sum is smooth in its input only to about its error estimate. In a fit, take differences with
+    a large step, such as ``diff_step=1e-3``: see `paperlib.resum`.
 
     Examples
     --------
@@ -59,23 +139,67 @@ def resum(phase_shifts: ArrayLike, k: float, *, noise: ArrayLike | None = None) 
     >>> print(f"{abs(f(np.pi)) ** 2:.9f}")
     0.250000000
     """
-    delta, k = _checks.series(phase_shifts, "phase_shifts"), _checks.positive(k, "k")
+    delta = _checks.series(phase_shifts, "phase_shifts").copy()
     if delta.imag.min() < -100:
         raise ValueError("phase_shifts have an imaginary part far below 0: absorption is positive")
-    if noise is None:
-        spread, rounded = rounding(delta)
-    else:
-        noise = checked_noise(noise, len(delta), "phase shifts")
-        spread, rounded = noise, ""
+    f = summed(delta, k, noise, eta)
+    _warn_of_gain(
+        f._collision.waves[0],
+        "the phase shifts imply",
+        "Absorption is a positive imaginary part. If these are S-matrix elements, pass them to "
+        "paperlib.scattering.from_s_matrix",
+    )
+    return f
 
-    def weights(size: int) -> Array:
-        return (2 * np.arange(size) + 1) / (2j * k)
 
-    change = Uncertain(_change(delta), _slope(delta) * spread)
-    terms = wave_terms(change, weights, declared=noise is not None, delta=delta)
-    if rounded:
-        terms = replace(terms, assumed=(f"rounding to {rounded}",))
-    return Sum(terms, partial(resum, delta.copy(), k, noise=noise), polynomial=None)
+def summed(delta: Array, k: float, noise: ArrayLike | None, eta: float = 0) -> _Amplitude:
+    """As `resum`, for phase shifts that are known to be such."""
+    given, rounded = _uncertain(delta, noise, "phase shifts")
+    collision = _collision(from_phase_shifts(given), k, eta, declared=noise is not None)
+    call = partial(summed, delta, k, None if noise is None else given.error, eta)
+    return _Amplitude(collision, rounded, call, delta)
+
+
+def from_s_matrix(S: ArrayLike, k: float, *, noise: ArrayLike | None = None, eta: float = 0) -> Sum:
+    r"""The amplitude f(θ) with its error estimate, from the first S-matrix elements.
+
+    This is `resum` for :math:`S_l = e^{2i\delta_l}`. It also takes a black wave, which has
+    :math:`S_l = 0` and no phase shift.
+
+    Parameters
+    ----------
+    S : array_like
+        :math:`S_0, S_1, \dots`
+    k : float
+        The wave number.
+    noise : float or array_like, optional
+        Their absolute uncertainty, one for all or one each; 0 if they are exact. By default it is
+        read from them, as by `paperlib.resum`.
+    eta : float, optional
+        The Sommerfeld parameter, if `S` is only the nuclear part, as for `resum`.
+
+    Warns
+    -----
+    AccuracyWarning
+        If some :math:`|S_l|` is well above 1.
+
+    Examples
+    --------
+    A black hole swallows its first waves. This is its backward cross section:
+
+    >>> from paperlib import blackhole
+    >>> f = from_s_matrix(blackhole.s_matrix(1.0, 39), k=1)
+    >>> print(f"{abs(f(np.pi)) ** 2:.4f}")
+    30.2097
+    """
+    (S, spread), rounded = _uncertain(_checks.series(S, "S").copy(), noise, "S-matrix elements")
+    change = Uncertain(S - 1 + 0j, spread)
+    collision = _collision(change, k, eta, declared=noise is not None)
+    _warn_of_gain(
+        change, "S has", "If these are phase shifts, pass them to paperlib.scattering.resum"
+    )
+    call = partial(from_s_matrix, S, k, noise=None if noise is None else spread, eta=eta)
+    return _Amplitude(collision, rounded, call)
 
 
 def amplitude(theta: ArrayLike, phase_shifts: ArrayLike, k: float) -> Array:
@@ -85,101 +209,3 @@ def amplitude(theta: ArrayLike, phase_shifts: ArrayLike, k: float) -> Array:
     `paperlib.partial_sum`. It warns at angles where the waves do not settle even one digit.
     """
     return resum(phase_shifts, k)(_checks.scattering_angles(theta))
-
-
-def _change(delta: Array) -> Array:
-    """S − 1. For real phase shifts, the route through K = tan δ is as accurate, and quicker."""
-    if np.iscomplexobj(delta):
-        return np.expm1(2j * delta)
-    iK = 1j * np.tan(delta)
-    return 2 * iK / (1 - iK)
-
-
-def _slope(delta: Array) -> Array:
-    """How far S moves when its phase shift moves by 1."""
-    return 2 * np.exp(-2 * delta.imag)
-
-
-def unwrapped(delta: Array) -> Array:
-    """Phase shifts without their jumps of π. The last one stays as it is."""
-    real = np.nan_to_num(delta.real)  # a black wave has none
-    smooth = np.unwrap(real[::-1], period=np.pi)[::-1]
-    real = real + np.pi * np.round((smooth - real) / np.pi)
-    if not delta.imag.any():
-        return real
-    return real + 1j * np.minimum(delta.imag, 100)  # a black wave has an infinite one
-
-
-@dataclass(frozen=True)
-class WaveTerms(Terms):
-    """Terms with u_l = S_l − 1, and what physics says of the waves that are missing."""
-
-    short_range: bool = False  # whether S_l must come back to 1, and not only its modulus
-    noun, feature = "waves", "an edge or a resonance"
-    negligible = 1e-6  # the small values of an amplitude matter as much as any
-    highest_order = 4  # higher ones are for many jumps, which no amplitude has
-    may_be_ratio = False  # the Born approximation can be one, but it is not unitary
-    bounded = False  # terms that have fallen rise again at a resonance
-
-    def rule_out(self, u: Array) -> bool:
-        """Waves that cannot be continued, or only without end, have not seen the whole target."""
-        return not len(u) or self._has_no_end(u[0, 0])
-
-    def _has_no_end(self, u: Array) -> bool:
-        ahead = u[self.sequences[0, -1] :: self.stride]  # from the last given wave on
-        lost = np.abs(1 - np.abs(1 + ahead))
-        stays_absorbed = lost[0] > _ABSORBED and not (lost < lost[0] / 2).any()
-        at_rest = (np.abs(ahead - ahead[0]) < _AT_REST * abs(ahead[0])).all()
-        return bool(stays_absorbed or (self.short_range and at_rest and abs(ahead[0]) > _ABSORBED))
-
-    def least_error(self, theta: Array, trial_angles: Array, trial_error: Array) -> Array:
-        """The least error at angles that only waves far ahead scatter into.
-
-        Each wave feeds the angle by which the Coulomb phase turns from it to the next. The
-        steadiest tails die out exponentially, and so would their error towards 0°. A tail that
-        falls like a power of l does not, so the error may fall no faster than θ².
-        """
-        last, following = self.weights[len(self) - 1 :: self.stride][:2]
-        turn = np.abs(np.angle(following * last.conj())) / self.stride
-        sources, theta = trial_angles[:, None], np.arccos(np.cos(theta))
-        floors = trial_error[:, None] * (theta / sources) ** 2
-        return np.where((theta < sources) & (sources < turn), floors, 0).max(axis=0)
-
-
-def wave_terms(
-    waves: Uncertain,
-    weights: Callable[[int], Array],
-    *,
-    declared: bool,
-    basis: str | Wigner = "legendre",
-    step: int = 1,
-    short_range: bool = False,
-    delta: Array | None = None,
-) -> Terms:
-    """The terms w_l (S_l − 1) φ_l(θ), where the weights are known for every l and S_l is not.
-
-    `waves` is S_l − 1 for l = 0, step, 2·step ...; the waves in between do not count. Unless its
-    uncertainty is `declared`, it may scatter by more. `weights(n)` gives w_l for every l below n,
-    and may hold a Coulomb phase. `short_range` says that S_l must come back to 1, as the nuclear
-    part of a wave does; otherwise only its modulus must. `delta` holds the phase shifts, if known.
-    """
-    change, noise = waves
-    size = _checks.count(step * (len(change) - 1) + 1, "the number of waves", most=MAX_TERMS)
-    if delta is None:
-        with np.errstate(divide="ignore", invalid="ignore"):  # a black wave has no phase
-            delta = log1p(change + 0j) / 2j
-        noise = noise + _checks.EPS * np.abs(change) / 2
-
-    def spaced(values: Array) -> Array:
-        every_l = np.zeros(size, values.dtype)
-        every_l[::step] = values
-        return every_l
-
-    family, u, phases = named(basis), spaced(change), spaced(unwrapped(delta))
-    series = ScaledSeries(family, family.pack(weights(size) * u), None)
-    l = np.arange(size + LONGEST_TAIL)
-    counted = (l % step == 0) & (l >= family.lowest)
-    w = np.where(counted, weights(len(l)) / series.scale, 0)
-
-    forms = Form(u, np.ones(size)), Form(phases, _slope(phases), _change, growth=1)
-    return WaveTerms(series, w, forms, spaced(noise), declared, short_range=short_range)

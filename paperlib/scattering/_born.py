@@ -22,13 +22,14 @@ _WIDTH = 12.0  # of the window, in radians of the oscillation: its error is exp(
 _FARTHEST = 2e4  # radians: structure in the potential beyond this is not resolved
 _TOLERANCE = 1e-11
 _MAX_L = 1000
+_FORWARD = 1e-60  # a smaller angle counts as 0, since the integral would underflow
 
 
 class _Profile:
     """A potential, sampled over many decades to learn where its structure lies."""
 
     def __init__(self, potential: Potential, k: float) -> None:
-        self._potential = continued(potential, k)
+        self._potential, self._k = continued(potential, k), k
         self.r = np.geomspace(1e-9, 1e9, 3601) / k
         values = np.array([self(r) for r in self.r.tolist()])
         self.weight = np.abs(values) * self.r
@@ -61,7 +62,9 @@ class _Profile:
             edge = _FARTHEST
         middle, end = edge + 6 * _WIDTH, edge + 12 * _WIDTH
         marks = q * self.features[:: len(self.features) // 40 + 1]
-        points = np.r_[np.geomspace(1e-8, 1, 9), np.arange(8, end, 8), marks[marks < end], end]
+        # A small q shrinks the whole potential towards x = 0, where a wide panel would miss it.
+        decades = 10.0 ** np.arange(math.floor(math.log10(min(1, q, q / self._k))) - 8, 1)
+        points = np.r_[decades, np.arange(8, end, 8), marks[marks < end], end]
 
         def weighted(x: float) -> Array | float:
             return self(x / q) * integrand(x, math.erfc((x - middle) / _WIDTH) / 2 * (x < end))
@@ -149,6 +152,7 @@ def born_amplitude(potential: Potential, k: float, theta: ArrayLike) -> Array:
     profile = _Profile(potential, k)
     if not profile.falls_faster_than(0):
         raise ValueError("potential must vanish at infinity")
+    theta = np.where(theta < _FORWARD, 0, theta)
     if (theta == 0).any() and not profile.falls_faster_than(3):
         raise ValueError("theta = 0 needs a potential that falls faster than 1/r^3")
 

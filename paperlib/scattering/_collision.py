@@ -18,9 +18,9 @@ from .._checks import Array
 from .._resum import Terms, predict
 from .._series import named, partial_sum
 from .._uncertain import Uncertain, squared_error
-from ._amplitude import wave_terms
 from ._coulomb import coulomb_amplitude, coulomb_coefficients
 from ._dirac import dirac_correction, dirac_excess
+from ._waves import wave_terms
 
 BASES = ("legendre", "legendre1")  # of f and of g
 _ROUND_OFF = 1e-15  # in |S|², when a real phase shift is exponentiated
@@ -131,22 +131,24 @@ class Collision(Expansion):
             weights *= np.exp(2j * dirac_excess(self.eta.value, self.zeta, sign, size))
         return self.step * self._share(amplitude, spin, np.arange(size)) * weights
 
+    def terms(self, amplitude: int, spin: int, delta: Array | None = None) -> Terms:
+        """One spin's part of the series of f (0) or g (1). `delta` holds any phase shifts."""
+        return wave_terms(
+            self.waves[spin],
+            partial(self.weights, amplitude, spin),
+            declared=self.noise_declared,
+            basis=BASES[amplitude],
+            step=self.step,
+            short_range=self.short_range,
+            delta=delta,
+        )
+
     def best_sum(self, theta: Array) -> tuple[Uncertain, str]:
         shape = len(self.waves), len(theta)
         values, errors = np.zeros(shape, complex), np.zeros(shape)
         methods, assumptions = [], []
-        for spin, waves in enumerate(self.waves):
-            f, *g = (
-                wave_terms(
-                    waves,
-                    partial(self.weights, amplitude, spin),
-                    declared=self.noise_declared,
-                    basis=BASES[amplitude],
-                    step=self.step,
-                    short_range=self.short_range,
-                )
-                for amplitude in range(len(self.waves))
-            )
+        for spin in range(len(self.waves)):
+            f, *g = (self.terms(amplitude, spin) for amplitude in range(len(self.waves)))
             f.warn_of_padding()
             s = predict(f)
             for amplitude, each in enumerate([s, *map(s.reweighted, g)]):

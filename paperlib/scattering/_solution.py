@@ -11,8 +11,9 @@ from .._checks import Array
 from .._radial import Equation, panels, solve
 from .._resum import Sum
 from .._uncertain import Uncertain
-from ._amplitude import resum, unwrapped
+from ._amplitude import summed
 from ._potential import equation
+from ._waves import unwrapped
 
 _SPARE_WAVES = 30  # past the last feature: nearly always enough to continue from
 _MOST_WAVES = 2 * panels.FARTHEST
@@ -98,7 +99,8 @@ def from_potential(potential: Callable, k: float) -> Sum:
 
     From 20° to 180° the relative error is below 1e-7, unless f is so small that round-off counts:
     that is about :math:`10^{-11}/k` for 100 waves. The error estimate includes it, and also the
-    roughness of a noisy or interpolated V.
+    roughness of a noisy or interpolated V. The amplitude is smooth in V only to about that
+    estimate, so a fit needs a large step, such as ``diff_step=1e-3``: see `paperlib.resum`.
 
     Examples
     --------
@@ -122,7 +124,7 @@ def from_potential(potential: Callable, k: float) -> Sum:
         noise = np.maximum(least, moved) / np.abs(s)
         # Waves that have sunk into the round-off would only add to it.
         kept = np.flatnonzero(np.abs(s - 1) > 4 * round_off).max(initial=0) + 5
-        f = resum(delta[:kept], k, noise=noise[:kept])
+        f = summed(delta[:kept], k, noise[:kept])
         if fewer:
             checked = _CheckedSum(f, fewer)
             value, error = checked._evaluate(_ANGLES)

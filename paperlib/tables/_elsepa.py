@@ -9,11 +9,11 @@ from scipy import constants
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
-from ..scattering import Collision
+from ..scattering import Collision, from_phase_shifts
 from . import _listings
 from ._listings import Found, find
 from ._options import Options, option
-from ._rows import arrange_table, from_phase_shifts
+from ._rows import arrange_table
 from ._text import Row
 from ._waves import Waves
 

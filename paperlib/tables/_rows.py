@@ -75,12 +75,6 @@ def arrange_table(
         raise ValueError(f"{gap}; {advice}") from None
 
 
-def from_phase_shifts(delta: Uncertain) -> Uncertain:
-    """S − 1, for phase shifts in radians."""
-    change = np.expm1(2j * delta.value)
-    return Uncertain(change, 2 * np.exp(-2 * delta.value.imag) * delta.error)
-
-
 def from_s_matrix(s: Uncertain, lines: Sequence[int]) -> Uncertain:
     """S − 1, with a warning if |S| is above 1 by more than its rounding explains."""
     excess = np.abs(s.value) - 1 - s.error

@@ -7,10 +7,10 @@ import numpy as np
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
-from ..scattering import Collision, Expansion
+from ..scattering import Collision, Expansion, from_phase_shifts
 from ._grid import Grid, read_grid
 from ._options import Options, option
-from ._rows import arrange_table, from_phase_shifts, from_s_matrix
+from ._rows import arrange_table, from_s_matrix
 from ._text import last_digit, quoted, rounding
 from ._waves import LENGTH, Waves
 

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import Array
+from .._resum import NEAREST, advice_beside_singular_points
 from .._uncertain import Uncertain, squared_error
 from ..scattering import Collision, Expansion, sherman_function
 from ._result import Result
@@ -15,15 +16,6 @@ from ._summing import Recipe, noun
 
 LENGTH = ("length (the unit of 1/k)", "length^2/sr")  # the units, when the caller gives k
 _NEXT_TO_NOTHING = 1e-3  # of one wave's full absorption: a smaller bar settles even a value of 0
-
-
-def _size(errors: Array, unit: str) -> str:
-    """How large some error bars are, in words."""
-    finite = errors[np.isfinite(errors)]
-    if not finite.size:
-        return "infinite"
-    size, infinite = f"up to {finite.max():.2g} {unit}", errors.size - finite.size
-    return f"infinite at {infinite} of them, and otherwise {size}" if infinite else size
 
 
 @dataclass(frozen=True)
@@ -127,10 +119,12 @@ class Waves:
             ends = " and ".join(f"{end:.0f}°" for end in np.unique(np.degrees(theta[singular])))
             _checks.warn(f"the Coulomb amplitude is infinite at {ends}, so f has no value there")
         if (lost := np.isinf(error) | (error > sigma)).any():
+            beside_axis = np.isinf(error) & (np.sin(theta) < NEAREST) & (recipe.method == "auto")
+            advice = advice_beside_singular_points(beside_axis[lost], recipe.advice())
             _checks.warn(
                 f"the error bar exceeds the cross section {_checks.places(theta, lost)}, and is "
-                + _size(error[lost], self.cross_section_unit)
-                + ("" if self._doubt else f": {recipe.advice()}")
+                + _checks.sizes(error[lost], self.cross_section_unit)
+                + ("" if self._doubt else f": {advice}")
             )
         integrated, unsettled = self._integrated(recipe, relative)
         return Result(

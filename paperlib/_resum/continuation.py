@@ -1,0 +1,164 @@
+"""The first rival: the series continued by its best tails, as far as each angle needs."""
+
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from .._checks import Array
+from . import filters, remainder, singular, tails
+from .comparison import SAFETY, Candidate, better
+from .models import Fit
+from .ratio import EXACT
+from .terms import Terms
+
+NEAREST = np.radians(0.05)  # to a singular point, for the longest tail to reach round-off
+# A tail is made longer only at the angles that need it. Long ones are costly, so fewer are used.
+_TAILS_OF_LENGTH = {160: 8, 640: 8, 2560: 4, 10_240: 4, 40_960: 2, 163_840: 2}
+SHORT, _, _MEDIUM, LONG, _, _LONGEST = _TAILS_OF_LENGTH
+_ALIKE = 1e-4  # tails that differ by more at the end of LONG cannot gain from being longer
+_RESOLVED = 30  # a tail of n terms cannot settle within _RESOLVED/n radians of a singular point
+_BLOCK = 2**21  # basis values held at a time
+
+
+def blocks(indices: Array, size: int) -> list[Array]:
+    """So many angles at a time that a table of `size` basis functions stays small."""
+    step = _BLOCK // max(size, 512)
+    return [indices[i : i + step] for i in range(0, len(indices), step)]
+
+
+@dataclass(eq=False)
+class Continuation:
+    """A series with its best tails, of which there may be none."""
+
+    terms: Terms
+    fits: list[Fit] = field(default_factory=list)
+    trial: Candidate | None = None  # their sum at the trial angles
+    widening: float = 1  # of their error estimate, by the backtest
+    confirmed: bool = False  # whether it changes the partial sum by far more than its own error
+    _continued: dict[int, tuple[list[Fit], Array]] = field(default_factory=dict)
+
+    def continued(self, length: int) -> tuple[list[Fit], Array]:
+        """As `tails.continued`, kept for later calls."""
+        if length > LONG:
+            return _continued_far(self, length)
+        if length not in self._continued:
+            most = _TAILS_OF_LENGTH[length]
+            self._continued[length] = tails.continued(self.terms, self.fits, length, most)
+        return self._continued[length]
+
+    def _of_peers(self, length: int) -> tuple[list[Fit], Array]:
+        """The tails that have a vote on what lies far ahead. A spurious root makes some rise."""
+        fits, u = tails.continued(self.terms, tails.peers(self.fits), length, len(self.fits))
+        if fits and self.terms.bounded:
+            low = np.flatnonzero(
+                np.abs(u[..., -length // 2 :]).max(axis=(1, 2)) < np.abs(self.terms.u).max()
+            )
+            return [fits[i] for i in low], u[low]
+        return fits, u
+
+    @cached_property
+    def alike(self) -> list[Fit]:
+        """The best fit whose long tail others confirm, and a typical one of those; or none.
+
+        The fits of rounded terms can all end alike and be wrong, so the terms must be exact too.
+        """
+        terms, last = self.terms, self.terms.quarter()
+        if np.maximum(terms.noise, terms.scatter)[last].max() > EXACT * np.abs(terms.u[last]).max():
+            return []
+        fits, u = self._of_peers(LONG)
+        ends = u[..., -LONG // 2 :]
+        for i, end in enumerate(ends):
+            apart = np.abs(ends - end[0]).max(axis=(1, 2)) / np.abs(end).max()
+            others = [fits[j] for j in np.argsort(apart) if j != i and apart[j] < _ALIKE]
+            if apart[i] < _ALIKE and (others or len(fits) == 1):
+                return [fits[i], *others[len(others) // 2 :][:1]]
+        return []
+
+    @cached_property
+    def candidates(self) -> Array:
+        """The angles at which confirmed fits allow a singular point."""
+        return singular.candidates(self.terms, tails.peers(self.fits) if self.confirmed else [])
+
+    @cached_property
+    def singular_points(self) -> Array:
+        """Those of the `candidates` that the tails bear out."""
+        terms, (fits, u) = self.terms, self._of_peers(LONG)
+        found = [singular.borne_out(terms, u, point) for point in self.candidates] if fits else []
+        return self.candidates[np.flatnonzero(found)]
+
+    def unbounded_near(self, theta: Array) -> Array:
+        """The points beside any of these angles at which the function seems to be unbounded."""
+        points = np.unique(np.r_[0, np.pi, self.candidates])
+        near = points[singular.distance(self.terms.basis, points, theta) < singular.BESIDE]
+        return np.array([point for point in near if self._unbounded(point)])
+
+    def _unbounded(self, point: float) -> bool:
+        terms = self.terms
+        if not (self.trial and self.confirmed):
+            return singular.unbounded_by_terms(terms, point)
+        fits, u = self.continued(_MEDIUM)
+        u = u[: len(tails.peers(fits))]
+        if fits and (verdict := singular.unbounded_by_tails(terms, u, point)) is not None:
+            return verdict
+        if not singular.unbounded_by_terms(terms, point):
+            return False
+        # The terms may yet begin to fall. The tails must then know what the missing ones add: at
+        # the point, or right beside it if symmetry makes that nothing.
+        theta = point + np.array([0, 1e-6])
+        predicted = self._lengthened(theta, np.empty(0))
+        plain = remainder.partial_sum(terms, theta, terms.functions_near(theta))
+        return not (predicted.error < predicted.distance(plain)).any()
+
+    def at(self, theta: Array, unbounded: Array) -> Candidate | None:
+        """The mean of the tails' sums, if there are any tails."""
+        if not self.trial:
+            return None
+        terms, predicted = self.terms, self._lengthened(theta, unbounded)
+        least = terms.least_error(theta, tails.trial_angles(terms.basis), self.trial.error)
+        return predicted._replace(error=np.fmax(predicted.error, self.widening * least))
+
+    def _lengthened(self, theta: Array, unbounded: Array) -> Candidate:
+        """The mean of the tails' sums, with longer tails until each angle has settled."""
+        terms, pending = self.terms, np.arange(len(theta))
+        value, score, error = (np.full(len(theta), x) for x in (np.nan + 0j, np.inf, np.inf))
+        gap = singular.distance(terms.basis, theta, unbounded)
+        for length in _TAILS_OF_LENGTH:
+            fits, u = self.continued(length)
+            if not fits:
+                break
+            c, unsettled = u * terms.weights(u.shape[-1]), []
+            unreached = 0 if terms.bounded else filters.unreached(terms, c[:, 0])[:, None]
+            for at in blocks(pending, c.shape[-1]):
+                sums, truncation, moves, inherited = filters.with_tails(terms, c, theta[at])
+                truncation = np.where(np.cos(theta[at]) > np.cos(unreached), np.inf, truncation)
+                mean, bias, spread = tails.mean(fits, sums, truncation, moves + inherited)
+                # At 0° and 180° only the longest sum can show that the series converges.
+                in_step = np.abs(np.sin(theta[at])) * length <= 1
+                shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)
+                # Tails that move by more than the shorter sum's whole error cannot overrule it.
+                move = moves.min(axis=0)
+                bias = np.where(move > shorter.error, np.inf, bias)
+                # The widening is no part of the score: the rivals have had no backtest.
+                too_short = gap[at] < min(_RESOLVED / length, singular.BESIDE)
+                longer = Candidate(mean, bias + spread, bias + self.widening * spread)
+                value[at], score[at], error[at], _ = better(longer.untrusted(too_short), shorter)
+                needed = too_short | ~(truncation[0] <= move)
+                if length >= LONG:
+                    needed &= too_short | (bias > SAFETY**2 * (move + inherited.min(axis=0)))
+                    points = np.r_[unbounded, self.candidates]
+                    needed &= (
+                        singular.distance(terms.basis, theta[at], points) > _RESOLVED / _LONGEST
+                    )
+                    needed &= ~filters.on_axis(theta[at])
+                unsettled.append(at[needed])
+            pending = np.concatenate(unsettled)
+            if not pending.size:
+                break
+        return Candidate(value, score, error, "continuation in l")
+
+
+@lru_cache(maxsize=2)
+def _continued_far(continuation: Continuation, length: int) -> tuple[list[Fit], Array]:
+    """Tails that are too large for every sum to keep its own."""
+    return tails.continued(continuation.terms, continuation.alike, length, _TAILS_OF_LENGTH[length])

@@ -1,0 +1,154 @@
+"""Where the function is singular, and whether it is unbounded there.
+
+A singular point at θ₀ puts an oscillation of frequency θ₀ into the terms, whose size follows a
+power of l. The frequency is read from the roots of the fitted recurrences. The power is read from
+the sums of the terms near θ₀, one octave of l at a time. Tails u are [tail, hold-out, l].
+"""
+
+import numpy as np
+
+from .._checks import Array
+from .._series import ROUND_OFF, SLACK, Basis
+from .comparison import SAFETY
+from .models import Fit
+from .terms import Terms
+
+BESIDE = np.radians(2)  # nearer to a singular point, too short a sum can seem to have settled
+_AHEAD = (1e12, 3000, 300)  # terms past the last, at which the roots are read
+_STEEPEST = 6  # the power of l, which moves a root off the unit circle by so much over l
+_SAME = 1e-3  # radians: roots this close together stand for one point
+_AGREED = 0.02  # how far tails may differ in an octave's sum, and their power of l may still fall
+_IN_STEP = 0.7  # given terms that add up to this share of their absolute sum are no accident
+_SLOWEST = 0.8  # octaves that fall more slowly cannot be told from those of a logarithm
+
+
+def distance(basis: Basis, theta: Array, points: Array) -> Array:
+    """How far each angle is from the nearest of the points; infinite if there is none."""
+    if basis.start == 0:
+        points = np.r_[points, -points]
+    apart = np.abs(np.angle(np.exp(1j * (theta[..., None] - points))))
+    return apart.min(axis=-1, initial=np.inf)
+
+
+def beside(terms: Terms, theta: Array, points: Array) -> Array:
+    """Which angles are so near one of the points that the given terms cannot tell them from it."""
+    return distance(terms.basis, theta, points) < min(1 / (terms.degree + 1), BESIDE)
+
+
+def candidates(terms: Terms, fits: list[Fit]) -> Array:
+    """The angles at which most of the fits have a root on the unit circle, as l → ∞.
+
+    The terms of a sampled function have no such limit, so their roots are read nearer by.
+    """
+    for ahead in _AHEAD:
+        roots = [_roots(fit, ahead) for fit in fits]
+        found = _shared(terms.basis, roots, off_circle=max(_SAME, _STEEPEST / ahead))
+        if found.size:
+            break
+    on_axis = np.abs(np.sin(found)) < 1e-9
+    found[on_axis] = np.where(np.cos(found[on_axis]) > 0, 0, np.pi)
+    return np.sort(found if terms.basis.start < 0 else np.abs(found))
+
+
+def _shared(basis: Basis, roots: list[Array], off_circle: float) -> Array:
+    """The angles of the roots near the unit circle that most of the lists hold."""
+    found = np.empty(0)
+    for z in np.concatenate([[], *roots]):
+        if abs(abs(z) - 1) < off_circle and distance(basis, np.angle(z), found) > 2 * _SAME:
+            # Round-off splits a multiple root, but does not move its mean.
+            close = [each[np.abs(each - z) < _SAME] for each in roots]
+            means = np.array([each.mean() for each in close if each.size])
+            if len(means) > len(roots) / 2:
+                found = np.append(found, np.angle(z) + np.median(np.angle(means / z)))
+    return np.angle(np.exp(1j * found))
+
+
+def _roots(fit: Fit, ahead: float) -> Array:
+    """exp(iθ) for every angle θ that a root of the recurrence stands for."""
+    terms, found = fit.terms, []
+    turns = np.exp(2j * np.pi * np.arange(terms.stride) / terms.stride)
+    for at, roots in zip(terms.sequences, fit.roots(ahead), strict=True):
+        z = np.outer(roots ** (1 / terms.stride), turns)
+        if terms.basis.start == 0:
+            found += [z, z.conj()]
+        else:  # c_n goes like exp(−inθ), and n > 0 has the odd positions
+            found.append(z.conj() if at[-1] % 2 else z)
+    return np.concatenate(found, axis=None)
+
+
+def _octaves(terms: Terms, u: Array, point: float, count: int, taper: int) -> tuple[Array, Array]:
+    """The sizes of the sums of the last octaves, as [series, octave, side].
+
+    The sides are the point, and a quarter of that octave's wavelength to its right and left. Each
+    octave has the window sin^`taper`. The second result is the same with no cancelling, for the
+    first series and for its noise.
+    """
+    basis, size = terms.basis, u.shape[-1]
+    l, w = basis.degrees(size) + basis.centre, terms.weights(size)
+    noise = SAFETY * np.maximum(terms.noise, terms.scatter)[-1] + SLACK * ROUND_OFF
+    sums, absolute = [], []
+    for top in (l[-1] + 1) / 2.0 ** np.arange(count)[::-1]:
+        at = slice(*np.searchsorted(l, [top / 2, top]))
+        window = np.sin(np.pi * (2 * l[at] / top - 1)) ** taper
+        functions = basis.functions(point + np.array([0, 2, -2]) / top, at.stop)[at]
+        weighted = (top * w[at] * window / window.sum())[:, None] * functions
+        sums.append(u[:, at] @ weighted)
+        absolute.append([np.abs(u[0, at]) @ np.abs(weighted), noise * np.abs(weighted).sum(axis=0)])
+    return np.abs(sums).swapaxes(0, 1), np.swapaxes(absolute, 0, 1)
+
+
+def _agreed(terms: Terms, u: Array, point: float, count: int) -> tuple[Array, Array]:
+    """The median of the tails' octaves, [octave, side]; and the octaves that most agree on."""
+    sizes, (absolute, noise) = _octaves(terms, np.concatenate(u), point, count, taper=16)
+    middle = np.median(sizes, axis=0)
+    size = middle.max(axis=1)
+    close = np.abs(sizes - middle).max(axis=2) < _AGREED * size
+    heard = size > (noise + 1e3 * ROUND_OFF * absolute).max(axis=1)
+    return middle, heard & (close.mean(axis=0) > 1 / 2)
+
+
+def borne_out(terms: Terms, u: Array, point: float) -> bool:
+    """Whether the tails u show a singular point here.
+
+    Terms that do not fall may hold a constant, such as the −1 of S_l − 1. That beats with the rest
+    of them, but not of their differences.
+    """
+    step = terms.per_stride
+    differences = np.roll(u, step, axis=-1) - u
+    forms = [u] if terms.bounded else [u, differences]
+    return any(_follows_a_power(terms, form, point) for form in forms)
+
+
+def _follows_a_power(terms: Terms, u: Array, point: float) -> bool:
+    """Whether the tails agree that their oscillation at this frequency settles to a power of l.
+
+    That of a smooth peak falls ever faster, however narrow the peak is.
+    """
+    predicted = max(int(np.log2(u.shape[-1] / len(terms))), 1)
+    sizes, agreed = _agreed(terms, u, point, predicted + 2)
+    runs = np.flatnonzero(agreed[:-2] & agreed[1:-1] & agreed[2:])
+    bends = np.diff(np.log2(sizes.max(axis=1)), 2)
+    return bool(runs.size and bends[runs[-1]] > -_AGREED)
+
+
+def _grows(before: Array, last: Array) -> bool:
+    """Whether two octaves show a function that is unbounded.
+
+    At a logarithm every octave adds as much as the one before, and at a power it adds more. At a
+    jump it adds as much too, but only beside the point.
+    """
+    at_it = last[0] > max(_SLOWEST * before[0], _AGREED * last.max())
+    return bool(at_it or last.max() > before.max() / _SLOWEST**0.5)
+
+
+def unbounded_by_tails(terms: Terms, u: Array, point: float) -> bool | None:
+    """Whether the tails u find the function unbounded at the point; None unless they agree."""
+    sizes, agreed = _agreed(terms, u, point, 2)
+    return _grows(*sizes) if agreed.all() else None
+
+
+def unbounded_by_terms(terms: Terms, point: float) -> bool:
+    """Whether the given terms add up in step near the point, as an unbounded function's do."""
+    (sizes,), (absolute, noise) = _octaves(terms, terms.u[None], point, 2, taper=2)
+    in_step = sizes[-1] > _IN_STEP * absolute[-1] + noise[-1]
+    return bool(in_step[sizes[-1].argmax()]) and _grows(*sizes)
