@@ -7,7 +7,7 @@ import numpy as np
 
 from .._checks import Array
 from . import filters, remainder, singular, tails
-from .comparison import SAFETY, Candidate, better
+from .comparison import Candidate, better
 from .models import Fit
 from .ratio import EXACT
 from .terms import Terms
@@ -18,6 +18,7 @@ _TAILS_OF_LENGTH = {160: 8, 640: 8, 2560: 4, 10_240: 4, 40_960: 2, 163_840: 2}
 SHORT, _, _MEDIUM, LONG, _, _LONGEST = _TAILS_OF_LENGTH
 _ALIKE = 1e-4  # tails that differ by more at the end of LONG cannot gain from being longer
 _RESOLVED = 30  # a tail of n terms cannot settle within _RESOLVED/n radians of a singular point
+_CLEARLY = 10  # times as much
 _BLOCK = 2**21  # basis values held at a time
 
 
@@ -35,6 +36,7 @@ class Continuation:
     fits: list[Fit] = field(default_factory=list)
     trial: Candidate | None = None  # their sum at the trial angles
     widening: float = 1  # of their error estimate, by the backtest
+    exact: bool = False  # whether their sum is good to round-off
     confirmed: bool = False  # whether it changes the partial sum by far more than its own error
     _continued: dict[int, tuple[list[Fit], Array]] = field(default_factory=dict)
 
@@ -94,6 +96,7 @@ class Continuation:
         return np.array([point for point in near if self._unbounded(point)])
 
     def _unbounded(self, point: float) -> bool:
+        # 1. Confirmed tails decide, if they agree.
         terms = self.terms
         if not (self.trial and self.confirmed):
             return singular.unbounded_by_terms(terms, point)
@@ -101,14 +104,17 @@ class Continuation:
         u = u[: len(tails.peers(fits))]
         if fits and (verdict := singular.unbounded_by_tails(terms, u, point)) is not None:
             return verdict
-        if not singular.unbounded_by_terms(terms, point):
-            return False
-        # The terms may yet begin to fall. The tails must then know what the missing ones add: at
-        # the point, or right beside it if symmetry makes that nothing.
+
+        # 2. Terms that look divergent may yet begin to fall. The tails must then know what the
+        # missing ones add: at the point, or right beside it if symmetry makes that nothing.
         theta = point + np.array([0, 1e-6])
-        predicted = self._lengthened(theta, np.empty(0))
-        plain = remainder.partial_sum(terms, theta, terms.functions_near(theta))
-        return not (predicted.error < predicted.distance(plain)).any()
+        if singular.unbounded_by_terms(terms, point):
+            predicted = self._lengthened(theta, np.empty(0))
+            plain = remainder.partial_sum(terms, theta, terms.functions_near(theta))
+            return not (_CLEARLY * predicted.error < predicted.distance(plain)).any()
+
+        # 3. A weak divergence shows only in that exact tails fail to settle.
+        return bool(self.exact and np.isinf(self._lengthened(theta[:1], np.empty(0)).error[0]))
 
     def at(self, theta: Array, unbounded: Array) -> Candidate | None:
         """The mean of the tails' sums, if there are any tails."""
@@ -143,19 +149,21 @@ class Continuation:
                 too_short = gap[at] < min(_RESOLVED / length, singular.BESIDE)
                 longer = Candidate(mean, bias + spread, bias + self.widening * spread)
                 value[at], score[at], error[at], _ = better(longer.untrusted(too_short), shorter)
-                needed = too_short | ~(truncation[0] <= move)
-                if length >= LONG:
-                    needed &= too_short | (bias > SAFETY**2 * (move + inherited.min(axis=0)))
-                    points = np.r_[unbounded, self.candidates]
-                    needed &= (
-                        singular.distance(terms.basis, theta[at], points) > _RESOLVED / _LONGEST
-                    )
-                    needed &= ~filters.on_axis(theta[at])
+                if length < LONG:
+                    needed = too_short | ~(truncation[0] <= move)
+                else:
+                    needed = too_short | (bias > _CLEARLY * (move + inherited.min(axis=0)))
+                    needed &= self._in_reach(theta[at])
                 unsettled.append(at[needed])
             pending = np.concatenate(unsettled)
             if not pending.size:
                 break
         return Candidate(value, score, error, "continuation in l")
+
+    def _in_reach(self, theta: Array) -> Array:
+        """Which angles are far enough from any singular point for the longest tail to settle."""
+        points = np.r_[0, np.pi, self.candidates]
+        return singular.distance(self.terms.basis, theta, points) > _RESOLVED / _LONGEST
 
 
 @lru_cache(maxsize=2)

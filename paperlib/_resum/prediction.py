@@ -24,7 +24,6 @@ class Prediction:
 
     continuation: Continuation
     unpredicted: float = 0  # the part of the last u_l that no fit foresaw
-    exact: bool = False  # whether the tails' sum is good to round-off
     stops_short: bool = False  # whether a feature is known to lie beyond the last term
     improves: bool = False  # whether the best rival is significant at a fair share of the angles
 
@@ -111,7 +110,7 @@ class Prediction:
             unless_below = plain.error if confirmed else plain.score
             admitted = within_reach(predicted, plain, unless_below)
             best = better(admitted, self._blind(best, predicted))
-        if not (self.exact or (confirmed and not self.terms.may_be_ratio)):
+        if not (self.continuation.exact or (confirmed and not self.terms.may_be_ratio)):
             best = better(best, within_reach(self._pade.at(theta, functions), plain))
         significant = significance(best, plain) > comparison.SIGNIFICANT
         if confirmed:  # also beside a jump, where their estimate is wide
@@ -165,8 +164,8 @@ def _predict(terms: Terms) -> Prediction:
     if terms.rule_out(u):
         prediction.continuation, prediction.stops_short, trial = Continuation(terms), True, None
     elif trial:
-        prediction.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
-        if not prediction.exact:
+        continuation.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
+        if not continuation.exact:
             continuation.widening = tails.backtest(terms, continuation.fits, trial)
         # Tails that soon differ by more than any given term have seen the start of a feature.
         soon = slice(3 * len(terms))

@@ -19,6 +19,7 @@ _STEEPEST = 6  # the power of l, which moves a root off the unit circle by so mu
 _SAME = 1e-3  # radians: roots this close together stand for one point
 _AGREED = 0.02  # how far tails may differ in an octave's sum, and their power of l may still fall
 _IN_STEP = 0.7  # given terms that add up to this share of their absolute sum are no accident
+_FEW = 12  # degrees, which hold only two octaves
 _SLOWEST = 0.8  # octaves that fall more slowly cannot be told from those of a logarithm
 
 
@@ -148,7 +149,15 @@ def unbounded_by_tails(terms: Terms, u: Array, point: float) -> bool | None:
 
 
 def unbounded_by_terms(terms: Terms, point: float) -> bool:
-    """Whether the given terms add up in step near the point, as an unbounded function's do."""
-    (sizes,), (absolute, noise) = _octaves(terms, terms.u[None], point, 2, taper=2)
-    in_step = sizes[-1] > _IN_STEP * absolute[-1] + noise[-1]
-    return bool(in_step[sizes[-1].argmax()]) and _grows(*sizes)
+    """Whether the given terms look like those of a function that is unbounded at the point.
+
+    They must add up in step there, octave after octave, and follow one power of l to the end.
+    """
+    count = 2 if terms.degree < _FEW else 3
+    (sizes,), (absolute, _) = _octaves(terms, terms.u[None], point, count, taper=2)
+    side = sizes[-1].argmax()
+    in_step = (sizes > _IN_STEP * absolute)[:, side].all()
+    one_power = (np.abs(np.diff(np.log2(sizes[:, side]), 2)) < 1).all()
+    last = np.abs(terms.c[terms.quarter()])
+    to_the_end = last[-2 * terms.per_stride :].max() > last.mean() / 2
+    return bool(in_step and one_power and to_the_end) and _grows(*sizes[-2:])

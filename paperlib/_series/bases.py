@@ -219,8 +219,8 @@ class Fourier(Basis):
             return
         first, middle, last = (part.sum() for part in np.split(sizes**2, [quarter, -quarter]))
         real = sizes[1:].any() and np.allclose(sizes[1:], sizes[:0:-1]) and first > middle
-        # Its rfft has only n ≥ 0, and starts from the mean, which is real.
-        one_sided = c[0].imag == 0 and first > 3 * max(middle, last)
+        # Its rfft starts from the mean, which is real. The others fall away, or are all complex.
+        one_sided = c[0].imag == 0 and (first > 3 * max(middle, last) or c[1:-1].imag.all())
         if real or one_sided or min(first, last) > 3 * middle:
             _checks.warn(
                 "c seems to be in the order of numpy.fft, which starts from n = 0, but "
@@ -263,7 +263,7 @@ def _legendre(theta: Array, size: int, order: int = 0) -> Array:
     """P_l^m(cos θ) for m = `order`, 0 or 1, by upward recurrence in l."""
     x = np.cos(theta)
     table = np.zeros((size + 2, len(theta)))  # row l + 1 holds degree l
-    table[order + 1] = -np.abs(np.sin(theta)) if order else 1.0
+    table[order + 1] = -np.abs(np.sin(theta)) * (abs(theta) != np.pi) if order else 1.0
     if by_angle(size, len(theta)):
         n = np.arange(order, size - 1.0)
         p = np.column_stack([n + order, n, n + 1 - order])

@@ -1,5 +1,6 @@
 """Other ways to sum a series, written plainly so that they can be compared with ours."""
 
+import inspect
 import warnings
 
 import mpmath
@@ -146,6 +147,8 @@ def _fractions(terms: Array) -> list[tuple[mpmath.mpc, mpmath.mpc]]:
     # The denominator obeys c_(l+M) + q_1 c_(l+M−1) + ... + q_M c_l = 0, for l < M.
     conditions = mpmath.matrix([c[l : l + M][::-1] for l in range(M)])
     q = mpmath.lu_solve(conditions, [-value for value in c[M : 2 * M]])
-    ts = mpmath.polyroots([1, *q], maxsteps=500, extraprec=500)
+    # mpmath 1.4 asks for the order of the coefficients, and earlier releases cannot be told it.
+    order = {"asc": False} if "asc" in inspect.signature(mpmath.polyroots).parameters else {}
+    ts = mpmath.polyroots([1, *q], maxsteps=500, extraprec=500, **order)
     powers = mpmath.matrix([[t**l for t in ts] for l in range(M)])
     return list(zip(mpmath.lu_solve(powers, c[:M]), ts, strict=True))
