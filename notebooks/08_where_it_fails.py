@@ -47,14 +47,15 @@ nb.check_parameters()
 #
 # A partial sum of $N$ terms resolves angles of about $1/N$ radians. A ratio does better, but a few
 # poles cannot imitate a branch point from close by. `resum` comes much closer, until its predicted
-# tail is too short for the filter to work.
+# tail is too short for the filter to work. From exact terms that happens at about 0.05°, and more
+# terms do not help. Rounded terms cannot be predicted so far, and reach about 0.7°.
 
 # %%
 coefficients, amplitude = gallery.coulomb(k)
 forward = {"pade": pade(coefficients(20)), "resum": resum(coefficients(20))}
 
 # %% tags=["hide-input"]
-near = np.radians(np.geomspace(0.1, 180, 120))
+near = np.radians(np.geomspace(0.01, 180, 120))
 degrees, f = np.degrees(near), amplitude(near)
 figure, axes = nb.panels(["relative error"], height=3.8)
 for (style, s), name in zip(forward.items(), ["Padé", "resum"], strict=True):
@@ -63,7 +64,7 @@ for (style, s), name in zip(forward.items(), ["Padé", "resum"], strict=True):
     dotted = f"{style}:dotted", f"{name}: error estimate"
     nb.draw(axes, degrees, np.minimum(estimate, 1e9), *dotted, gid=nb.ROUGH)
 axes.set_xscale("log")
-axes.set_xticks([0.1, 0.3, 1, 3, 10, 30, 100], [0.1, 0.3, 1, 3, 10, 30, 100])
+axes.set_xticks([0.01, 0.1, 1, 10, 100], [0.01, 0.1, 1, 10, 100])
 nb.log_scale(axes, 1e-16, 1e4)
 nb.legend(figure, 2)
 nb.show(
@@ -78,7 +79,8 @@ nb.show(
 # %% [markdown]
 # For the same reason, `resum` blurs a jump over a small fraction of a degree. At $\theta = 0$,
 # which the optical theorem needs, it gives a value if the series clearly converges, and an infinite
-# error estimate if it clearly does not. A very slow tail can be taken for either.
+# error estimate if it seems to diverge. A weak divergence can hide beneath a stronger part that
+# converges, if the terms are few or rounded.
 #
 # ## Too many jumps, or too close
 #
@@ -350,11 +352,49 @@ nb.table(["Angles covered", "Noise undeclared", "Noise declared"], rows)
 # that you trust. An error that varies smoothly with $l$, such as that of too coarse a step in the
 # solver, cannot be read from any number of terms: they are simply the terms of another series.
 #
+# ## Derivatives, and fits
+#
+# `resum` chooses among many fits, and the least change in the terms can change its choice. The sum
+# then moves by a fraction of its error estimate. That is harmless in a value, but a finite
+# difference divides it by the step. Here we scale 20 phase shifts of the nucleus by $1 + h$, and
+# find the derivative of the amplitude with respect to $h$.
+
+
+# %%
+def summed(h):
+    return scattering.resum((1 + h) * nucleus(20), k=1)(theta)
+
+
+def converged(h):
+    return physical.reference(lambda n: (1 + h) * nucleus(n), theta)
+
+
+slope = (converged(1e-5) - converged(-1e-5)) / 2e-5
+tiny, large = (
+    abs((summed(h) - summed(0)) / h / slope - 1).max() for h in (1e-8, 1e-3)
+)
+
+# %% tags=["remove-input"]
+nb.say(f"""
+With a step of 10⁻³, the derivative is right to better than {nb.below(100 * large, 5)}% at every
+angle. With a step of 10⁻⁸, its largest error is over {nb.above(100 * tiny, 100)}%.
+""")
+
+# %% [markdown]
+# <div class="alert alert-warning">
+#
+# **Warning.** A step of about $10^{-8}$ is SciPy's default. With it, `least_squares` can stop
+# early, report success, and give far too small an uncertainty. Pass `diff_step=1e-3`, as in
+# [this fit](15_your_model.ipynb), and make sure that such a step changes
+# the sum by much more than its error estimate.
+#
+# </div>
+#
 # > **Summary.** Beside a singular point, among many jumps, or just short of an edge, the sums fail
 # > and their error estimates usually say so. The estimates themselves fail when the terms hold too
 # > little evidence: of jumps that they cannot resolve, of a resonance or an edge far beyond the
-# > last wave, or of noise in a short series. Go past $l = kR$, and declare the noise that you know
-# > of.
+# > last wave, or of noise in a short series. Go past $l = kR$, declare the noise that you know of,
+# > and take derivatives with a large step.
 #
 # ## Exercises
 #

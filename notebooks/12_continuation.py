@@ -308,6 +308,48 @@ jump. With 32 terms it stays below {nb.below(100 * close, 1)}% even on a grid th
 """)
 
 # %% [markdown]
+# ## Where the jumps are
+#
+# The roots of our recurrence told us where the step is. The library's fits have roots too, and
+# `singular_points` returns those that they agree on. That locates a shock, and it lets you see what
+# `resum` believed about your function. Here a jump at one radian is joined by a kink at two, and by
+# a sharp but smooth peak at 2.6.
+
+# %%
+n = np.arange(1, 90)
+jump = np.sin(n) / n
+kink = np.cos(2 * n) / n**2
+peak = 0.02 * 0.97**n * np.cos(2.6 * n)
+
+mixed = paperlib.resum(np.r_[0, jump + kink + peak], basis="cosine")
+found = mixed.singular_points()
+
+# %% tags=["hide-input"]
+figure, axes = nb.panels(["f(θ)"], xlabel="θ (degrees)")
+nb.draw(axes, degrees[::3], mixed(theta[::3]), "resum", "resum", gid=nb.ROUGH)
+for i, point in enumerate(np.degrees(found)):
+    label = "" if i else "singular points"
+    nb.draw(axes, [point] * 2, [-1, 1.2], "neutral:dotted", label)
+axes.set(ylim=(-1, 1.2))
+nb.legend(figure)
+nb.show(
+    figure,
+    "singular_points",
+    "A jump, a kink and a smooth peak, from 90 terms.",
+    alt="""A curve with a jump, a corner and a narrow peak. Vertical lines mark
+    the jump and the corner, but not the peak.""",
+)
+
+# %% tags=["remove-input"]
+nb.say(f"""
+It finds {len(found)} points, at {" and ".join(nb.fixed(point, 8) for point in found)} radians. The
+peak is left out, because its terms fall exponentially: its roots lie inside the unit circle.
+""")
+
+# %% [markdown]
+# About 30 exact terms for each point give eight decimals. Rounded or sampled terms give fewer. A
+# point on which the fits disagree is left out, so an empty list does not prove a function smooth.
+#
 # ## Compare
 #
 # A prediction can be far worse than none. Noise may drown the pattern in the terms. Or the terms

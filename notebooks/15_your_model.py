@@ -29,6 +29,7 @@ alpha = 1.0  # for the paper's potential α/r²; at least −1/4
 
 # %%
 import numpy as np
+from scipy.optimize import least_squares
 from scipy.special import spherical_jn, spherical_yn
 
 from paperlib import partial_sum, scattering
@@ -189,6 +190,74 @@ where Born's is {nb.number(-np.pi * alpha / 2, 3)}. The Born cross section is
 # phase shifts do not depend on $k$. That is no fault in the paper's argument: it needs only a
 # series with a known sum, and the Born series is a fair test of the Padé approximant.
 #
+# ## Fit a potential to data
+#
+# A measured cross section can be turned round, to give the parameters of a potential. We make up a
+# measurement for a screened charge, $V = -g\,e^{-r/a}/r$ with $g = 2$ and $a = 8$, at $k = 1$. It
+# has 30 angles, each with a random error of 2%.
+
+
+# %%
+def screened(g, a):
+    return lambda r: -g * np.exp(-r / a) / r
+
+
+def model(g, a):
+    return abs(scattering.from_potential(screened(g, a), 1)(detectors)) ** 2
+
+
+detectors = np.radians(np.linspace(15, 170, 30))
+spread = 0.02 * model(2, 8)
+data = np.random.default_rng(0).normal(model(2, 8), spread)
+
+# %% [markdown]
+# `least_squares` needs the derivatives of the model, and takes them by finite differences. **Give
+# it a large step.** A sum is smooth in its input only to about its error estimate, so the default
+# step of $10^{-8}$ [can give nonsense](08_where_it_fails.ipynb). The uncertainties come from the
+# same derivatives: with the Jacobian $J$, they are the square roots of the diagonal of
+# $(J^T J)^{-1}$.
+
+
+# %%
+def fit(model):
+    def residuals(parameters):
+        return (model(*parameters) - data) / spread
+
+    best = least_squares(residuals, [1.7, 6], diff_step=1e-3)
+    return best.x, np.sqrt(np.diag(np.linalg.inv(best.jac.T @ best.jac)))
+
+
+values, uncertainties = fit(model)
+
+# %% [markdown]
+# This potential dies away, so we can check the fit with no extrapolation at all. A plain sum of 300
+# waves has converged.
+
+
+# %%
+def plain(g, a):
+    delta = scattering.phase_shifts(screened(g, a), 1, lmax=299)
+    c = scattering.coefficients(delta, 1)
+    return abs(partial_sum(c, detectors)) ** 2
+
+
+plain_values, plain_uncertainties = fit(plain)
+assert np.allclose(uncertainties, plain_uncertainties, rtol=0.01)
+
+# %% tags=["hide-input"]
+fits = {
+    "`from_potential`": zip(values, uncertainties, strict=True),
+    "Plain sum": zip(plain_values, plain_uncertainties, strict=True),
+}
+rows = [
+    [name, *(f"{nb.fixed(x, 3)} ± {nb.fixed(u, 3)}" for x, u in pairs)]
+    for name, pairs in fits.items()
+]
+nb.table(["Fitted through", "$g$", "$a$"], rows)
+
+# %% [markdown]
+# The two fits agree, and each parameter lies within one standard deviation of its true value.
+#
 # ## What you may type
 #
 # The function may have steps and kinks, a core in which it is `np.inf`, and any tail that falls at
@@ -209,7 +278,8 @@ where Born's is {nb.number(-np.pi * alpha / 2, 3)}. The Born cross section is
 #
 # > **Summary.** `scattering.phase_shifts` and `scattering.from_potential` go from a formula to
 # > phase shifts, and to an amplitude with its error estimate. They follow the potential's tail to
-# > infinity, and find its edges by themselves.
+# > infinity, and find its edges by themselves. To fit a potential through them, take
+# > derivatives with a large step.
 #
 # ## Exercises
 #

@@ -1,7 +1,16 @@
 """Every target of `make bench` that does not depend on a clock."""
 
 import pytest
-from benchmarks import accuracy, continuation, everyday, jumps, measured, sampled, undeclared
+from benchmarks import (
+    accuracy,
+    angles,
+    continuation,
+    everyday,
+    jumps,
+    measured,
+    sampled,
+    undeclared,
+)
 
 SECTIONS = [
     *everyday.CHECKED,
@@ -9,6 +18,7 @@ SECTIONS = [
     *undeclared.SECTIONS,
     jumps.rows,
     jumps.many,
+    *angles.CHECKED,
     *sampled.CHECKED,
     *accuracy.SECTIONS,
 ]

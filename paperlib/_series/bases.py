@@ -215,13 +215,14 @@ class Fourier(Basis):
         # In NumPy's order the largest terms are at both ends, and a real signal's are symmetric
         # about the first one. In ours they are symmetric about the middle one.
         sizes, quarter = np.abs(c) / (np.abs(c).max() or 1), len(c) // 4
-        if len(c) % 2 == 0 or not quarter or np.allclose(sizes, sizes[::-1]):
+        if len(c) % 2 == 0 or not quarter:
             return
         first, middle, last = (part.sum() for part in np.split(sizes**2, [quarter, -quarter]))
         real = sizes[1:].any() and np.allclose(sizes[1:], sizes[:0:-1]) and first > middle
+        two_sided = (real or min(first, last) > 3 * middle) and not np.allclose(sizes, sizes[::-1])
         # Its rfft starts from the mean, which is real. The others fall away, or are all complex.
         one_sided = c[0].imag == 0 and (first > 3 * max(middle, last) or c[1:-1].imag.all())
-        if real or one_sided or min(first, last) > 3 * middle:
+        if two_sided or one_sided:
             _checks.warn(
                 "c seems to be in the order of numpy.fft, which starts from n = 0, but "
                 f'basis="fourier" runs from n = -N to N. {_FROM_FFT}'

@@ -62,6 +62,7 @@ class _Profile:
             edge = _FARTHEST
         middle, end = edge + 6 * _WIDTH, edge + 12 * _WIDTH
         marks = q * self.features[:: len(self.features) // 40 + 1]
+        marks = np.r_[marks, marks * self.r[1] / self.r[0]]  # a step lies before the next sample
         # A small q shrinks the whole potential towards x = 0, where a wide panel would miss it.
         decades = 10.0 ** np.arange(math.floor(math.log10(min(1, q, q / self._k))) - 8, 1)
         points = np.r_[decades, np.arange(8, end, 8), marks[marks < end], end]

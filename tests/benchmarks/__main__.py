@@ -7,6 +7,7 @@ from importlib.metadata import version
 
 from . import (
     accuracy,
+    angles,
     continuation,
     everyday,
     files,
@@ -30,6 +31,7 @@ for module in (
     continuation,
     undeclared,
     jumps,
+    angles,
     sampled,
     accuracy,
     speed,

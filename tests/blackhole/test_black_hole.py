@@ -146,8 +146,8 @@ def test_mass_sets_the_scale_and_the_sign_of_the_charge_is_immaterial():
 
 
 def test_angles_that_miss_the_target_are_named():
-    with pytest.warns(AccuracyWarning, match="0°, 0.2° .2 of 3"):
-        sigma = cross_section(np.radians([0, 0.2, 90]), 1)
+    with pytest.warns(AccuracyWarning, match="0°, 0.005° .2 of 3"):
+        sigma = cross_section(np.radians([0, 0.005, 90]), 1)
     assert sigma[0] == np.inf
     assert sigma[2] == pytest.approx(5.905942, rel=1e-6)
 

@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from paperlib import AccuracyWarning, blackhole
 
 
-@pytest.mark.parametrize("charge", [0, 1e-4, 1.2, -1.2, 2 - 1e-13, 2])
+@pytest.mark.parametrize("charge", [0, 1e-160, 1e-155, 1e-4, 1.2, -1.2, 2 - 1e-13, 2])
 def test_the_tortoise_coordinate_integrates_one_over_f(charge):
     expected = quad(lambda r: 1 / (1 - 4 / r + charge**2 / r**2), 4.5, 30, epsrel=1e-13)[0]
     near, far = blackhole.tortoise([4.5, 30], mass=2, charge=charge)

@@ -1,6 +1,7 @@
 """`paperlib book`, on a book of one small notebook."""
 
 import html
+import subprocess
 
 import nbformat
 import pytest
@@ -156,3 +157,17 @@ def test_a_program_that_the_pdf_lacks_is_named_at_once(source, monkeypatch, caps
     out, err = capsys.readouterr()
     assert f"not installed ({missing})" in err
     assert out == ""  # no notebook was run
+
+
+def test_on_windows_the_pdfs_batch_file_is_named_in_full(monkeypatch, tmp_path):
+    made = []
+
+    def run(command, env, **options):
+        made.append(env["MAKE"])
+        return subprocess.CompletedProcess(command, 0)
+
+    monkeypatch.delenv("MAKE", raising=False)
+    monkeypatch.setattr(build.sys, "platform", "win32")
+    monkeypatch.setattr(build.subprocess, "run", run)
+    build._sphinx(tmp_path, "pdflatex")
+    assert made == [str(tmp_path / "_build" / "latex" / "make.bat")]

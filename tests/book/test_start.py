@@ -12,10 +12,11 @@ from pathlib import Path
 import mpmath
 import numpy as np
 import pytest
-from numpy.polynomial.legendre import legval
+from numpy.polynomial.legendre import leggauss, legval
 from radial_reference import phase_shift
+from scipy.special import expit, loggamma
 
-from paperlib import AccuracyWarning
+from paperlib import AccuracyWarning, scattering
 from paperlib._book import ringing
 
 ROOT = Path(__file__).parents[2]
@@ -78,6 +79,50 @@ def test_a_chebyshev_series():
     f = run("A Chebyshev series on an interval")["f"]
     x = np.r_[np.linspace(0, 2, 20), np.linspace(4.5, 10, 30)]
     assert_true_within(f, x, pulse(x), 1e-6)
+
+
+def test_the_derivative_and_the_integral_of_a_fourier_sum():
+    names = run("The derivative and the integral of a Fourier sum")
+    t = np.r_[np.linspace(0.1, 2.9, 15), np.linspace(3.1, 6.1, 15)]
+    assert names["slope"](t) == pytest.approx(-pulse(t) / 2, abs=1e-9)
+    integral = names["F"](t) - names["F"](0.1) + names["mean"] * (t - 0.1)
+    assert integral == pytest.approx(2 * (np.exp(-0.05) - np.exp(-np.minimum(t, 3) / 2)), abs=1e-10)
+
+
+def test_the_same_for_a_chebyshev_sum():
+    names, x = run("The same for a Chebyshev sum"), np.linspace(-0.95, 0.95, 10)
+    assert names["slope"] == pytest.approx(1, abs=1e-10)
+    assert names["F"](x) - names["F"](1) == pytest.approx((x * np.abs(x) - 1) / 2, abs=1e-10)
+
+
+@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+def test_a_long_rounded_table():
+    names = run("A long rounded table")
+    h, theta, rest = names["h"], names["theta"], names["rest"]
+    sine = np.sin(theta / 2)
+    true = -3 / sine + 30 * np.log1p(1 / sine) - 20 / np.sqrt(0.01**2 + 4 * 0.99 * sine**2)
+    error = abs(rest(theta) + h[-1] / (2 * sine) - true)
+    assert error < min(1e-3 * abs(true), 5 * rest.error(theta))
+    assert abs(names["resum"](h)(theta) / true - 1) == pytest.approx(0.05, abs=0.01)
+
+
+def test_s_matrix_elements():
+    """The reference adds the Coulomb amplitude to a plain sum of the whole nuclear part."""
+    f, l = run("S-matrix elements")["f"], np.arange(120)
+    theta, sigma = np.radians(np.arange(10, 181, 10)), loggamma(l + 1 + 2j).imag
+    c = (2 * l + 1) * np.exp(2j * sigma) * -expit((12 - l) / 2) / 2j
+    sine = np.sin(theta / 2)
+    true = legval(np.cos(theta), c) - np.exp(2j * (sigma[0] - 2 * np.log(sine))) / sine**2
+    assert_true_within(f, theta, true, 1e-6)
+
+
+def test_the_momentum_transfer_cross_section():
+    """The reference integrates the plain sum of 400 waves over the angles."""
+    sigma = run("The momentum-transfer cross section")["sigma"]
+    delta = scattering.phase_shifts(lambda r: -2 * np.exp(-r / 10) / r, 1, 399)
+    x, weights = leggauss(401)
+    true = 2 * np.pi * weights @ ((1 - x) * abs(legval(x, scattering.coefficients(delta, 1))) ** 2)
+    assert sigma(0) == pytest.approx(true, rel=1e-6)
 
 
 def test_monte_carlo_moments():

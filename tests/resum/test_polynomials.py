@@ -1,6 +1,7 @@
 """`resum` of NumPy's Chebyshev and Legendre series, and of coefficients from its FFT."""
 
 import pickle
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -43,6 +44,17 @@ def test_the_sum_is_called_as_the_polynomial_is(kind, start, length, window):
     assert_allclose(resum(p)(x), p(x), atol=1e-9)
 
 
+@pytest.mark.parametrize(
+    "domain", [[Fraction(1, 10), Fraction(7, 10)], np.float32([0.1, 0.7]), [0.1, 0.7]]
+)
+@pytest.mark.parametrize("ends", [[0.1, 0.7], np.float32([0.1, 0.7])])
+def test_a_domain_of_any_type_holds_its_own_ends(domain, ends):
+    s = resum(Chebyshev([1, 2, 0, 0], domain=domain))
+    assert_allclose(s(ends), [-1, 3], rtol=1e-6)
+    with pytest.raises(ValueError, match="must lie in the series' domain"):
+        s(0.7001)
+
+
 def test_a_later_change_to_the_polynomial_does_not_reach_the_sum():
     p = Chebyshev([1, 2, 0, 0], domain=[0, 2])
     s = resum(p)
@@ -60,6 +72,8 @@ def test_a_later_change_to_the_polynomial_does_not_reach_the_sum():
         (lambda: resum(Legendre([1, 2], domain=[1, 1])), "a real interval"),
         (lambda: resum(Legendre([1, 2], window=[0, 2])), "window must lie within"),
         (lambda: resum(Polynomial([1, 2])), "Chebyshev.interpolate"),
+        (lambda: resum(np.poly1d([1, 2])), "poly1d.*Chebyshev.interpolate"),
+        (lambda: pade(np.poly1d([1, 2])), "poly1d"),
         (lambda: resum(Hermite([1, 2])), "Chebyshev.interpolate"),
         (lambda: pade(Chebyshev([1, 2])), 'pass it to paperlib.resum.*basis="cosine"'),
         (lambda: resum([1, 2], basis="chebyshev"), "numpy.polynomial.Chebyshev"),
@@ -80,3 +94,21 @@ def test_the_order_of_numpys_fft_draws_a_warning_and_its_remedy_does_not(method,
         method(c, basis="fourier")
     f = method(c[np.arange(-20, 21)], basis="fourier")
     assert f(1) == pytest.approx(factor / (2 + np.sin(1)))
+
+
+@pytest.mark.parametrize("method", [resum, pade])
+@pytest.mark.parametrize(
+    "signal",
+    [
+        lambda t: np.where(t < 3, np.exp(-t / 2), 0),
+        lambda t: 1 / (2 + np.cos(t)),
+        lambda t: np.sin(16 * t) / (2 + np.sin(t + 1)),  # its largest terms are in the middle
+    ],
+)
+@pytest.mark.filterwarnings("ignore:the approximant has a pole")
+def test_so_does_its_rfft(method, signal):
+    half = (np.fft.rfft(signal(2 * np.pi * np.arange(4096) / 4096)) / 4096)[:33]
+    with pytest.warns(AccuracyWarning, match=r"rfft, pass numpy.r_\[c\[:0:-1\].conj\(\), c\]"):
+        method(half, basis="fourier")
+    f = method(np.r_[half[:0:-1].conj(), half], basis="fourier")
+    assert f(1.5) == pytest.approx(signal(1.5), abs=1e-4)

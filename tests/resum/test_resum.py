@@ -104,7 +104,7 @@ def test_the_forward_amplitude(delta, tolerance):
 def test_a_coulomb_amplitude_is_right_or_owns_up_at_every_angle(eta):
     theta = np.radians(np.geomspace(0.01, 180, 40))
     s = scattering.resum(scattering.coulomb_phases(eta, 19), 1)
-    with pytest.warns(AccuracyWarning, match="more waves"):
+    with pytest.warns(AccuracyWarning, match="singular point cannot be approached"):
         f = s(theta)
     exact = scattering.coulomb_amplitude(theta, 1, eta=eta)
     assert (s.error(theta) >= np.minimum(np.abs(f - exact), np.abs(f))).all()

@@ -87,3 +87,14 @@ def test_born_gaussian_and_square_well():
 def test_bad_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize("theta", [1e-7, 1e-14, 1e-40, 1e-300])
+def test_the_born_amplitude_at_a_tiny_angle_is_the_forward_one(theta):
+    assert scattering.born_amplitude(lambda r: np.exp(-r) / r, 1, theta) == pytest.approx(-1)
+    assert scattering.born_amplitude(lambda r: 1.0 * (r < 3), 1, theta) == pytest.approx(-9)
+
+
+def test_the_born_phase_shift_at_a_tiny_wave_number():
+    (delta,) = scattering.born_phase_shifts(lambda r: np.exp(-r) / r, 1e-12, 0)
+    assert delta / 1e-12 == pytest.approx(-1)

@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 from scipy.special import eval_legendre, lpmv
 
 from paperlib import AccuracyWarning, pade, partial_sum, reduced_sum
+from paperlib._series import recur
 
 THETA = np.radians(np.linspace(20, 179, 54))
 n = np.arange(40)
@@ -97,3 +98,15 @@ def test_long_series_use_the_same_functions(size):
     for order, basis in enumerate(["legendre", "legendre1"]):
         expected = c @ lpmv(order, np.arange(size)[:, None], np.cos(theta))
         assert_allclose(partial_sum(c, theta, basis=basis), expected, rtol=1e-8, atol=1e-6)
+
+
+@pytest.mark.parametrize("basis", ["sine", "legendre1"])
+@pytest.mark.parametrize("terms", [5, 20])
+def test_an_approximant_vanishes_where_every_term_does(basis, terms):
+    for sign in (1, -1):  # a pole of the denominator at 0°, and at 180°
+        r = pade(np.r_[0, sign ** n[1:terms] / n[1:terms]], basis=basis)
+        assert list(r([0, np.pi])) == [0, 0]
+
+
+def test_a_recurrence_keeps_a_complex_right_side():
+    assert_allclose(recur(np.array([[-1.0, 1]] * 3), np.ones(1), 1j), [1 + 1j, 1 + 2j, 1 + 3j])

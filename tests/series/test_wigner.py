@@ -86,3 +86,13 @@ def test_every_method_sums_the_coulomb_series_with_spin(s):
 def test_bad_indices_are_named(m, n, name):
     with pytest.raises(ValueError, match=f"{name} must be an integer"):
         Wigner(m, n)
+
+
+@pytest.mark.parametrize("d", [Wigner(0, 0), Wigner(2, -1), Wigner(30, 4), Wigner(400, -300)])
+def test_a_long_sum_at_few_angles_is_that_at_many(d):
+    """The two are computed in different orders."""
+    c, theta = 1 / np.arange(1, 1501), np.linspace(0, np.pi, 200)
+    few = [0, 1, 70, 198, 199]
+    assert_allclose(
+        partial_sum(c, theta[few], basis=d), partial_sum(c, theta, basis=d)[few], atol=1e-12
+    )

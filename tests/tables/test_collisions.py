@@ -178,8 +178,8 @@ def test_the_warning_gives_the_runs_of_angles_and_the_size_of_the_bar(read):
 
 def test_plain_coefficients_are_not_called_waves(read):
     terms = read("l,c", l, 2 * l + 1.0, k=None)
-    with pytest.warns(AccuracyWarning, match="more terms would help") as caught:
-        result = terms.sum([0.0])
+    with pytest.warns(AccuracyWarning, match="more terms would help.* At 1 of these") as caught:
+        result = terms.sum([0.0, 1.0])  # it diverges at the first, and is zero at the second
     assert "wave" not in f"{terms} {result} {[str(each.message) for each in caught]}"
 
 

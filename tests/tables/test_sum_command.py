@@ -1,5 +1,6 @@
 """`paperlib sum` as a user meets it."""
 
+import errno
 import io
 import re
 import shutil
@@ -142,3 +143,30 @@ def test_another_librarys_warning_is_not_passed_off_as_ours(run, monkeypatch, ca
     assert status == 0
     assert "warning: --energy has no effect" in err
     assert "parseString" not in err
+
+
+def test_a_file_that_cannot_be_replaced_is_named_and_kept(run, monkeypatch):
+    """Windows denies it while a spreadsheet has the file open."""
+
+    def denied(draft, target):
+        raise PermissionError(errno.EACCES, "Access is denied", str(draft), None, str(target))
+
+    Path("out.csv").write_text("old")
+    monkeypatch.setattr(Path, "replace", denied)
+    status, _, err = run("in.csv --k 2 --angles 90:90:1 -o out.csv")
+    assert (status, err) == (1, "paperlib sum: out.csv: Access is denied\n")
+    assert Path("out.csv").read_text() == "old"
+    assert sorted(path.name for path in Path().iterdir()) == ["in.csv", "out.csv"]
+
+
+@pytest.mark.parametrize(
+    ("code", "status"), [(errno.EPIPE, 0), (errno.EINVAL, 0), (errno.ENOSPC, 1)]
+)
+def test_a_closed_pipe_is_no_error_as_windows_reports_it_either(run, monkeypatch, code, status):
+    class Failing(io.FileIO):
+        def write(self, text):
+            raise OSError(code, "failed")
+
+    with Failing("pipe", "w") as pipe, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", pipe)
+        assert run("in.csv --k 2 --angles 90:90:1")[0] == status
