@@ -94,9 +94,11 @@ class Sum:
 
         They are sorted angles from 0 to π, or above −π and up to π for a Fourier series, or x if
         the sum was made from a NumPy polynomial. From 30 exact terms for each, they are good to
-        1e-8; from rounded or sampled terms, seldom worse than 1e-4. **A doubtful point is left
-        out**, so an empty result does not prove that the function is smooth. That happens with
-        too few terms, with noise, and where the terms have died away.
+        1e-8. Rounded terms give fewer digits, and a sampled jump is found to within a sample.
+
+        **A doubtful point is left out**, so an empty result does not prove that the function is
+        smooth. That happens with too few terms, with noise, and where the terms have died away. A
+        smooth peak far narrower than the terms can resolve may pass for a singular point.
 
         Examples
         --------
