@@ -19,7 +19,7 @@ SHORT, _, _MEDIUM, LONG, _, _LONGEST = _TAILS_OF_LENGTH
 _ALIKE = 1e-4  # tails that differ by more at the end of LONG cannot gain from being longer
 _RESOLVED = 30  # a tail of n terms cannot settle within _RESOLVED/n radians of a singular point
 _CLEARLY = 10  # times as much
-_BLOCK = 2**21  # basis values held at a time
+_BLOCK = 2**20  # basis values held at a time
 
 
 def blocks(indices: Array, size: int) -> list[Array]:
@@ -96,25 +96,22 @@ class Continuation:
         return np.array([point for point in near if self._unbounded(point)])
 
     def _unbounded(self, point: float) -> bool:
-        # 1. Confirmed tails decide, if they agree.
         terms = self.terms
         if not (self.trial and self.confirmed):
             return singular.unbounded_by_terms(terms, point)
         fits, u = self.continued(_MEDIUM)
         u = u[: len(tails.peers(fits))]
-        if fits and (verdict := singular.unbounded_by_tails(terms, u, point)) is not None:
-            return verdict
+        seems, agreed = singular.unbounded_by_tails(terms, u, point) if fits else (False, False)
+        if not (agreed or (fits and self.exact)):
+            seems = singular.unbounded_by_terms(terms, point)
+        return seems and (agreed or not self._summable(point))
 
-        # 2. Terms that look divergent may yet begin to fall. The tails must then know what the
-        # missing ones add: at the point, or right beside it if symmetry makes that nothing.
-        theta = point + np.array([0, 1e-6])
-        if singular.unbounded_by_terms(terms, point):
-            predicted = self._lengthened(theta, np.empty(0))
-            plain = remainder.partial_sum(terms, theta, terms.functions_near(theta))
-            return not (_CLEARLY * predicted.error < predicted.distance(plain)).any()
-
-        # 3. A weak divergence shows only in that exact tails fail to settle.
-        return bool(self.exact and np.isinf(self._lengthened(theta[:1], np.empty(0)).error[0]))
+    def _summable(self, point: float) -> bool:
+        """Whether the tails know what they add at the point, or beside it if there that is 0."""
+        terms, theta = self.terms, point + np.array([0, 1e-6])
+        predicted = self._lengthened(theta, np.empty(0))
+        plain = remainder.partial_sum(terms, theta, terms.functions_near(theta))
+        return bool((_CLEARLY * predicted.error < predicted.distance(plain)).any())
 
     def at(self, theta: Array, unbounded: Array) -> Candidate | None:
         """The mean of the tails' sums, if there are any tails."""

@@ -19,12 +19,13 @@ _ORDERS = (2, 4, 6, 10)  # for the given terms alone
 _FLAT = 0.15  # the share of a tail that comes before its filter begins
 _SLOWEST = 0.97  # a higher rate cannot be told from 1, that of a logarithmic divergence
 _REACH = 120  # a tail of n terms is summed to round-off from _REACH/n radians off a singular point
+_STRETCH = 2**15  # terms that are filtered at a time
 _RINGING = 0.1  # a greater ratio of its steps shows that the cut-off after a tail still rings
 MOST_STEPS = 10  # where the functions oscillate, the steps left add up to fewer than this many
-_WATCHED = 2 * np.arctan(0.003 * (4 / 0.003) ** (np.arange(-8, 28) / 27))  # angles about 30% apart
+_WATCHED = 2 * np.arctan(np.geomspace(3.6e-4, 4, 36))  # angles about 30% apart
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=8)
 def filters(basis: Basis, last: int, length: int) -> Array:
     """The filters for a tail of this length, the Gaussian first: [order, 3, term].
 
@@ -97,6 +98,16 @@ def without_tail(terms: Terms, theta: Array, functions: Array, unpredicted: floa
     return Candidate(value, score, error, "smooth cut-off")
 
 
+def _filtered(c: Array, table: Array, functions: Array) -> Array:
+    """Σ c_l table_l φ_l for every series and filter, as rows. A long sum is done in stretches."""
+    sums = []
+    for start in range(0, len(functions), _STRETCH):
+        at = slice(start, start + _STRETCH)
+        terms = c[..., at] * table[..., at]
+        sums.append(combine(terms.reshape(-1, terms.shape[-1]), functions[at]))
+    return np.sum(sums, axis=0)
+
+
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:
     """Sum series that have been continued, given as [tail, hold-out, term].
 
@@ -107,10 +118,9 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
     table = filters(basis, terms.degree, length)
     sides = theta + np.array([[0], [1]]) * np.pi / (2 * terms.degree + length)
     functions = basis.functions(sides.ravel(), size)
-    sums = combine((c[:, :1, None] * table).reshape(-1, size), functions)
-    sums = sums.reshape(len(c), len(table), 3, *sides.shape)
+    sums = _filtered(c[:, :1, None], table, functions).reshape(len(c), len(table), 3, *sides.shape)
     weights = table[-1, 0]
-    moves = combine(((c[:, 1:] - c[:, :1]) * weights).reshape(-1, size), functions)
+    moves = _filtered(c[:, 1:] - c[:, :1], weights, functions)
     moves = np.abs(moves).reshape(len(c), 2, *sides.shape).max(axis=2)
     functions = functions[:, : len(theta)]
 

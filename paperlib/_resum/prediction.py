@@ -68,7 +68,7 @@ class Prediction:
         """Which angles are too near a singular point for the longest tail."""
         if self.terms.ended:
             return np.zeros(theta.shape, bool)
-        points = np.r_[self.continuation.unbounded_near(theta), self.singular_points()]
+        points = np.r_[self.continuation.unbounded_near(theta), self.continuation.candidates]
         return singular.distance(self.terms.basis, theta, points) < NEAREST
 
     @one_thread()

@@ -98,14 +98,14 @@ def _octaves(terms: Terms, u: Array, point: float, count: int, taper: int) -> tu
     return np.abs(sums).swapaxes(0, 1), np.swapaxes(absolute, 0, 1)
 
 
-def _agreed(terms: Terms, u: Array, point: float, count: int) -> tuple[Array, Array]:
-    """The median of the tails' octaves, [octave, side]; and the octaves that most agree on."""
+def _median(terms: Terms, u: Array, point: float, count: int) -> tuple[Array, Array, Array]:
+    """The tails' median octaves, [octave, side]; which exceed the noise; which are agreed too."""
     sizes, (absolute, noise) = _octaves(terms, np.concatenate(u), point, count, taper=16)
     middle = np.median(sizes, axis=0)
     size = middle.max(axis=1)
     close = np.abs(sizes - middle).max(axis=2) < _AGREED * size
-    heard = size > (noise + 1e3 * ROUND_OFF * absolute).max(axis=1)
-    return middle, heard & (close.mean(axis=0) > 1 / 2)
+    present = size > (noise + 1e3 * ROUND_OFF * absolute).max(axis=1)
+    return middle, present, present & (close.mean(axis=0) > 1 / 2)
 
 
 def borne_out(terms: Terms, u: Array, point: float) -> bool:
@@ -126,7 +126,7 @@ def _follows_a_power(terms: Terms, u: Array, point: float) -> bool:
     That of a smooth peak falls ever faster, however narrow the peak is.
     """
     predicted = max(int(np.log2(u.shape[-1] / len(terms))), 1)
-    sizes, agreed = _agreed(terms, u, point, predicted + 2)
+    sizes, _, agreed = _median(terms, u, point, predicted + 2)
     runs = np.flatnonzero(agreed[:-2] & agreed[1:-1] & agreed[2:])
     bends = np.diff(np.log2(sizes.max(axis=1)), 2)
     return bool(runs.size and bends[runs[-1]] > -_AGREED)
@@ -142,10 +142,10 @@ def _grows(before: Array, last: Array) -> bool:
     return bool(at_it or last.max() > before.max() / _SLOWEST**0.5)
 
 
-def unbounded_by_tails(terms: Terms, u: Array, point: float) -> bool | None:
-    """Whether the tails u find the function unbounded at the point; None unless they agree."""
-    sizes, agreed = _agreed(terms, u, point, 2)
-    return _grows(*sizes) if agreed.all() else None
+def unbounded_by_tails(terms: Terms, u: Array, point: float) -> tuple[bool, bool]:
+    """Whether the median of the tails u is unbounded at the point, and whether they agree."""
+    sizes, present, agreed = _median(terms, u, point, 2)
+    return bool(present.all() and _grows(*sizes)), bool(agreed.all())
 
 
 def unbounded_by_terms(terms: Terms, point: float) -> bool:

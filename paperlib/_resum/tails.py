@@ -1,5 +1,7 @@
 """Searching for the tails whose sums depend least on the last terms, and testing them."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from .._checks import EPS, Array
@@ -68,6 +70,11 @@ def trial_angles(basis: Basis) -> Array:
     return np.r_[-_TRIAL_ANGLES[::-1], _TRIAL_ANGLES] if basis.start < 0 else _TRIAL_ANGLES
 
 
+@lru_cache(maxsize=4)
+def _trial_functions(basis: Basis, size: int) -> Array:
+    return basis.functions(trial_angles(basis), size)
+
+
 def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | None]:
     """The fits whose sums move least under hold-outs, and their mean, at the trial angles."""
     # 1. The fits that best predict the terms held out are worth the cost of a sum.
@@ -77,7 +84,7 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
         return [], None
     size = u.shape[-1]
     weights = terms.weights(size) * filters(terms.basis, terms.degree, _HORIZON)[-1, 0]
-    functions = terms.basis.functions(trial_angles(terms.basis), size)
+    functions = _trial_functions(terms.basis, size)
     sums = combine((u * weights).reshape(-1, size), functions).reshape(len(fits), HOLD_OUTS, -1)
 
     # 2. The typical angle and the worst one count equally.
@@ -143,7 +150,7 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     before = steadiest(terms, refit(fits, fewer, fewer.noise))[1]
     if before is None:
         return 1
-    functions = terms.basis.functions(trial_angles(terms.basis), len(terms))
+    functions = _trial_functions(terms.basis, len(terms))
     allowed = before.error + SAFETY * noise_in_sum(terms, functions)
     share = np.quantile(np.nan_to_num(before.distance(now) / allowed), 0.97)
     growth = np.median(np.nan_to_num(now.error / before.error))

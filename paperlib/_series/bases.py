@@ -249,7 +249,10 @@ class Fourier(Basis):
         return padded[shifted + len(padded) // 2]
 
     def functions(self, theta: Array, size: int) -> Array:
-        return np.exp(1j * np.outer(self._harmonics(size), theta))
+        table = np.ones((size, len(theta)), complex)
+        table[1::2] = np.exp(1j * np.outer(self._harmonics(size)[1::2], theta))
+        np.conj(table[1:-1:2], out=table[2::2])
+        return table
 
     def roots(self, b: Array) -> Array:
         b = self.unpack(b)

@@ -31,6 +31,8 @@ def coulomb_coefficients(k: float, lmax: int, *, eta: float | None = None) -> Ar
     """
     k, eta = _sommerfeld(k, eta)
     l = np.arange(_checks.count(lmax, "lmax") + 1)
+    if not eta:
+        return (2 * l + 1) / (2j * k)
     steps = (l + 1j * eta)[1:] / (l - 1j * eta)[1:]  # a product keeps more digits than a phase
     s_matrix = np.cumprod(np.r_[np.exp(2j * coulomb_phases(eta, 0)), steps])
     return (2 * l + 1) * s_matrix / (2j * k)

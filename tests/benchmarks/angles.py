@@ -1,5 +1,6 @@
 """Beside a singular point, and finding such points."""
 
+import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -131,7 +132,7 @@ def random_jumps():
 
 
 GRID = """
-import resource, sys, time
+import sys, time
 import numpy as np
 from paperlib import resum, scattering
 
@@ -139,9 +140,9 @@ n, theta = np.arange(1, 40), np.linspace(0, np.pi, 1000)
 for line in sys.stdin:
     start = time.perf_counter()
     {}.error(theta)
-    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(memory if line.strip() else time.perf_counter() - start, flush=True)
+    print(time.perf_counter() - start, flush=True)
 """
+PEAK = "print(open('/proc/self/status').read().partition('VmHWM:')[2].split()[0])"  # kB, on Linux
 SUMS = (
     "resum(np.ones(40))",
     "resum(np.r_[0, np.sin(n) / n], basis='cosine')",
@@ -154,9 +155,11 @@ def cost():
     speeds, memory = [beside(RELEASE, GRID.format(each)) for each in SUMS], []
     if all(speeds):
         yield at_most("1,000 even angles: most time over that of 1.3.0", 1 / min(speeds), 3)
+    if sys.platform != "linux":
+        return
     for each in SUMS:
-        with worker(ROOT, code=GRID.format(each)) as process:
-            memory.append(float(process.communicate("memory\n")[0]))
+        with worker(ROOT, code=GRID.format(each) + PEAK) as process:
+            memory.append(int(process.communicate("\n")[0].split()[-1]) / 1024)
     yield at_most("1,000 even angles: most memory of the process", max(memory), 400, "{:.0f} MB")
 
 
