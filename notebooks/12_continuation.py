@@ -312,43 +312,49 @@ jump. With 32 terms it stays below {nb.below(100 * close, 1)}% even on a grid th
 #
 # The roots of our recurrence told us where the step is. The library's fits have roots too, and
 # `singular_points` returns those that they agree on. That locates a shock, and it lets you see what
-# `resum` believed about your function. Here a jump at one radian is joined by a kink at two, and by
-# a sharp but smooth peak at 2.6.
+# `resum` believed about your function. Here a jump at one radian is joined first by a kink at two
+# radians, and then by a sharp but smooth peak in the same place.
 
 # %%
-n = np.arange(1, 90)
+n = np.arange(1, 60)
 jump = np.sin(n) / n
-kink = np.cos(2 * n) / n**2
-peak = 0.02 * 0.97**n * np.cos(2.6 * n)
+kink = 2 * np.cos(2 * n) / n**2
+peak = 0.03 * 0.97**n * np.cos(2 * n)
 
-mixed = paperlib.resum(np.r_[0, jump + kink + peak], basis="cosine")
-found = mixed.singular_points()
+with_kink = paperlib.resum(np.r_[0, jump + kink], basis="cosine")
+with_peak = paperlib.resum(np.r_[0, jump + peak], basis="cosine")
+two, one = with_kink.singular_points(), with_peak.singular_points()
 
 # %% tags=["hide-input"]
-figure, axes = nb.panels(["f(θ)"], xlabel="θ (degrees)")
-nb.draw(axes, degrees[::3], mixed(theta[::3]), "resum", "resum", gid=nb.ROUGH)
-for i, point in enumerate(np.degrees(found)):
-    label = "" if i else "singular points"
-    nb.draw(axes, [point] * 2, [-1, 1.2], "neutral:dotted", label)
-axes.set(ylim=(-1, 1.2))
+figure, axes = nb.panels(["f(θ)"] * 2, xlabel="θ (degrees)", height=4.4)
+for panel, f, points in zip(
+    axes, [with_kink, with_peak], [two, one], strict=True
+):
+    nb.draw(panel, degrees[::5], f(theta[::5]), "resum", "resum", gid=nb.ROUGH)
+    for point in np.degrees(points):
+        nb.draw(panel, [point] * 2, [-2, 2], "neutral:dotted", "singular point")
+    panel.set(ylim=(-1.3, 1.3))
 nb.legend(figure)
 nb.show(
     figure,
     "singular_points",
-    "A jump, a kink and a smooth peak, from 90 terms.",
-    alt="""A curve with a jump, a corner and a narrow peak. Vertical lines mark
-    the jump and the corner, but not the peak.""",
+    "A jump with a kink (above) and with a smooth peak (below), from 60 terms.",
+    alt="""Two curves with a jump. Vertical lines mark both jumps and the corner
+    of the upper curve, but not the narrow peak of the lower one.""",
 )
 
 # %% tags=["remove-input"]
+(first, second), (only,) = two, one
 nb.say(f"""
-It finds {len(found)} points, at {" and ".join(nb.fixed(point, 8) for point in found)} radians. The
-peak is left out, because its terms fall exponentially: its roots lie inside the unit circle.
+In the first function it finds {nb.fixed(first, 8)} and {nb.fixed(second, 8)} radians, and in the
+second only {nb.fixed(only, 8)}. The peak is left out, because its terms fall exponentially: its
+roots lie inside the unit circle.
 """)
 
 # %% [markdown]
 # About 30 exact terms for each point give eight decimals. Rounded or sampled terms give fewer. A
 # point on which the fits disagree is left out, so an empty list does not prove a function smooth.
+# The jump, the kink and the peak together are too much for the fits, which then report nothing.
 #
 # ## Compare
 #

@@ -18,7 +18,7 @@ _TAILS_OF_LENGTH = {160: 8, 640: 8, 2560: 4, 10_240: 4, 40_960: 2, 163_840: 2}
 SHORT, _, _MEDIUM, LONG, _, _LONGEST = _TAILS_OF_LENGTH
 _ALIKE = 1e-4  # tails that differ by more at the end of LONG cannot gain from being longer
 _RESOLVED = 30  # a tail of n terms cannot settle within _RESOLVED/n radians of a singular point
-_CLEARLY = 10  # times as much
+_CLEARLY = 10  # one error is clearly the larger if it exceeds another this many times
 _BLOCK = 2**20  # basis values held at a time
 
 
@@ -39,6 +39,7 @@ class Continuation:
     exact: bool = False  # whether their sum is good to round-off
     confirmed: bool = False  # whether it changes the partial sum by far more than its own error
     _continued: dict[int, tuple[list[Fit], Array]] = field(default_factory=dict)
+    _verdicts: dict[float, bool] = field(default_factory=dict, init=False)  # of `_unbounded`
 
     def continued(self, length: int) -> tuple[list[Fit], Array]:
         """As `tails.continued`, kept for later calls."""
@@ -49,13 +50,12 @@ class Continuation:
             self._continued[length] = tails.continued(self.terms, self.fits, length, most)
         return self._continued[length]
 
-    def _of_peers(self, length: int) -> tuple[list[Fit], Array]:
+    def _long_peers(self) -> tuple[list[Fit], Array]:
         """The tails that have a vote on what lies far ahead. A spurious root makes some rise."""
-        fits, u = tails.continued(self.terms, tails.peers(self.fits), length, len(self.fits))
+        fits, u = tails.continued(self.terms, tails.peers(self.fits), LONG, len(self.fits))
         if fits and self.terms.bounded:
-            low = np.flatnonzero(
-                np.abs(u[..., -length // 2 :]).max(axis=(1, 2)) < np.abs(self.terms.u).max()
-            )
+            ends = np.abs(u[..., -LONG // 2 :]).max(axis=(1, 2))
+            low = np.flatnonzero(ends < np.abs(self.terms.u).max())
             return [fits[i] for i in low], u[low]
         return fits, u
 
@@ -68,7 +68,7 @@ class Continuation:
         terms, last = self.terms, self.terms.quarter()
         if np.maximum(terms.noise, terms.scatter)[last].max() > EXACT * np.abs(terms.u[last]).max():
             return []
-        fits, u = self._of_peers(LONG)
+        fits, u = self._long_peers()
         ends = u[..., -LONG // 2 :]
         for i, end in enumerate(ends):
             apart = np.abs(ends - end[0]).max(axis=(1, 2)) / np.abs(end).max()
@@ -85,17 +85,20 @@ class Continuation:
     @cached_property
     def singular_points(self) -> Array:
         """Those of the `candidates` that the tails bear out."""
-        terms, (fits, u) = self.terms, self._of_peers(LONG)
-        found = [singular.borne_out(terms, u, point) for point in self.candidates] if fits else []
-        return self.candidates[np.flatnonzero(found)]
+        fits, u = self._long_peers()
+        points = self.candidates if fits else np.empty(0)
+        return np.array([point for point in points if singular.borne_out(self.terms, u, point)])
 
     def unbounded_near(self, theta: Array) -> Array:
         """The points beside any of these angles at which the function seems to be unbounded."""
         points = np.unique(np.r_[0, np.pi, self.candidates])
         near = points[singular.distance(self.terms.basis, points, theta) < singular.BESIDE]
-        return np.array([point for point in near if self._unbounded(point)])
+        for point in set(near) - set(self._verdicts):
+            self._verdicts[point] = self._unbounded(point)
+        return np.array([point for point in near if self._verdicts[point]])
 
     def _unbounded(self, point: float) -> bool:
+        """Tails that agree decide. Terms that only look divergent may yet begin to fall."""
         terms = self.terms
         if not (self.trial and self.confirmed):
             return singular.unbounded_by_terms(terms, point)

@@ -76,7 +76,8 @@ class Prediction:
     def _best(self, theta: Array) -> Candidate:
         """The partial sum, or the best of its rivals where that makes a significant change."""
         terms, functions = self.terms, self.terms.functions_near(theta)
-        best = plain = remainder.partial_sum(terms, theta, functions)
+        in_step = singular.beside(terms, theta, self.continuation.candidates)
+        best = plain = remainder.partial_sum(terms, theta, functions, in_step)
         if not terms.ended:
             unbounded = self.continuation.unbounded_near(theta)
             predicted = self.continuation.at(theta, unbounded)

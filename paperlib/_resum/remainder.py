@@ -12,8 +12,13 @@ from .filters import MOST_STEPS, noise_in_sum
 from .terms import Terms
 
 
-def partial_sum(terms: Terms, theta: Array, functions: Array) -> Candidate:
-    """The partial sum. Its `score` is the likely sum of the missing terms, with no margin."""
+def partial_sum(
+    terms: Terms, theta: Array, functions: Array, in_step: Array | bool = False
+) -> Candidate:
+    """The partial sum. Its `score` is the likely sum of the missing terms, with no margin.
+
+    `in_step` marks the angles beside a singular point, where the terms do not oscillate.
+    """
     value = combine(terms.c[None], functions[:, 0])[0]
     noisy = (np.arange(len(terms)) < terms.signal) | (terms.c != 0)  # last zeros count as missing
     noise = noise_in_sum(terms, functions[:, 0], noisy) + 2 * EPS * np.abs(value)
@@ -28,7 +33,7 @@ def partial_sum(terms: Terms, theta: Array, functions: Array) -> Candidate:
 
     # 2. At most they add a few more such quarters, or many where the functions do not oscillate.
     # They cannot add more than their absolute sum. Its first term is like those of the last eighth.
-    quarters = np.where(terms.period(theta) > terms.degree, MOST_STEPS, SAFETY)
+    quarters = np.where(in_step | (terms.period(theta) > terms.degree), MOST_STEPS, SAFETY)
     eighth = max(len(given) // 8, 2 * given.spacing * terms.basis.per_degree)
     first, count = _left_out(terms, np.abs(given.c[-eighth:]).max(), functions)
     bound = np.fmin(quarters * _move(given.c, given.quarter(), functions), first * count)

@@ -89,8 +89,11 @@ def test_the_derivative_and_the_integral_of_a_fourier_sum():
     assert integral == pytest.approx(2 * (np.exp(-0.05) - np.exp(-np.minimum(t, 3) / 2)), abs=1e-10)
 
 
-def test_the_same_for_a_chebyshev_sum():
-    names, x = run("The same for a Chebyshev sum"), np.linspace(-0.95, 0.95, 10)
+def test_the_derivative_and_the_integral_of_a_chebyshev_sum():
+    names, x = (
+        run("The derivative and the integral of a Chebyshev sum"),
+        np.linspace(-0.95, 0.95, 10),
+    )
     assert names["slope"] == pytest.approx(1, abs=1e-10)
     assert names["F"](x) - names["F"](1) == pytest.approx((x * np.abs(x) - 1) / 2, abs=1e-10)
 

@@ -65,7 +65,7 @@ def test_an_unbounded_function_has_no_finite_estimate_at_its_singular_point(name
     assert np.isinf(s.error(off(f.point, np.array([0, 1e-6])))).all()
 
 
-@pytest.mark.parametrize("terms", [10, 40])
+@pytest.mark.parametrize("terms", [10, 20, 40])
 def test_a_jump_keeps_a_finite_estimate_that_covers(terms):
     s, theta = resum(STEP[:terms], basis="cosine"), 1 + np.r_[NEARER, -NEARER]
     assert np.isfinite(s.error(theta)).all()
@@ -122,6 +122,13 @@ def test_jumps_and_kinks_are_found_in_every_basis(name):
 def test_a_jump_and_a_kink_are_found_anywhere(jump, kink, size):
     c = np.r_[0, np.sin(jump * n) / n + size * np.cos(kink * n) / n**2]
     assert_allclose(resum(c, basis="cosine").singular_points(), [jump, kink], atol=1e-8, rtol=0)
+
+
+def test_a_jump_is_found_beside_a_peak_and_nothing_false_among_too_many_parts():
+    jump, peak = np.sin(n) / n, 0.03 * 0.97**n * np.cos(2 * n)
+    assert_allclose(resum(np.r_[0, jump + peak], basis="cosine").singular_points(), [1], atol=1e-8)
+    crowded = resum(np.r_[0, jump + peak + np.cos(2.6 * n) / n**2], basis="cosine")
+    assert set(crowded.singular_points().round(3)) <= {1, 2.6}
 
 
 def test_every_third_harmonic_repeats_its_jump():
