@@ -156,17 +156,17 @@ curves = {
 }
 figure, axes = nb.panels(["relative error"], height=3.8)
 for style, (label, values) in curves.items():
-    error = abs(values / f - 1)
+    error = np.maximum(abs(values / f - 1), 1e-11)
     nb.draw(axes, np.degrees(wide), error, style, label, gid=nb.ROUGH)
 axes.lines[2].set(marker="o", markevery=8, mfc="white", zorder=3)
-nb.log_scale(axes, 1e-14, 1e3)
+nb.log_scale(axes, 1e-12, 1e3)
 nb.legend(figure, 2)
 nb.show(
     figure,
     "continued_sum",
     rf"""The error of a black hole's amplitude at $M\omega = {omega:g}$, from
-    {waves} waves. It is measured against an approximant from 301 waves, whose
-    own error sets the floor.""",
+    {waves} waves. It is measured against an approximant from 301 waves. Errors
+    below 10⁻¹¹ are round-off, and are drawn at that level.""",
     alt="""Relative error against angle for the partial sum, the Padé
     approximant and both calls.""",
 )

@@ -15,7 +15,7 @@ from .._uncertain import Uncertain
 from ._collision import Collision
 from ._waves import from_phase_shifts
 
-_TOO_LARGE = 1.1  # for |S|, beyond its noise: no solver's error explains that
+_TOO_LARGE = 1.5  # for |S|, beyond its noise: no solver's error or approximation explains that
 
 
 class _Amplitude(Sum):
