@@ -50,11 +50,11 @@ class Continuation:
             self._continued[length] = tails.continued(self.terms, self.fits, length, most)
         return self._continued[length]
 
-    def _long_peers(self) -> tuple[list[Fit], Array]:
+    def _of_peers(self, length: int) -> tuple[list[Fit], Array]:
         """The tails that have a vote on what lies far ahead. A spurious root makes some rise."""
-        fits, u = tails.continued(self.terms, tails.peers(self.fits), LONG, len(self.fits))
+        fits, u = tails.continued(self.terms, tails.peers(self.fits), length, len(self.fits))
         if fits and self.terms.bounded:
-            ends = np.abs(u[..., -LONG // 2 :]).max(axis=(1, 2))
+            ends = np.abs(u[..., -length // 2 :]).max(axis=(1, 2))
             low = np.flatnonzero(ends < np.abs(self.terms.u).max())
             return [fits[i] for i in low], u[low]
         return fits, u
@@ -68,7 +68,7 @@ class Continuation:
         terms, last = self.terms, self.terms.quarter()
         if np.maximum(terms.noise, terms.scatter)[last].max() > EXACT * np.abs(terms.u[last]).max():
             return []
-        fits, u = self._long_peers()
+        fits, u = self._of_peers(LONG)
         ends = u[..., -LONG // 2 :]
         for i, end in enumerate(ends):
             apart = np.abs(ends - end[0]).max(axis=(1, 2)) / np.abs(end).max()
@@ -85,9 +85,13 @@ class Continuation:
     @cached_property
     def singular_points(self) -> Array:
         """Those of the `candidates` that the tails bear out."""
-        fits, u = self._long_peers()
-        points = self.candidates if fits else np.empty(0)
-        return np.array([point for point in points if singular.borne_out(self.terms, u, point)])
+        for length in (LONG, SHORT):  # the second if they all run away
+            fits, u = self._of_peers(length)
+            if fits:
+                return np.array(
+                    [p for p in self.candidates if singular.borne_out(self.terms, u, p)]
+                )
+        return np.empty(0)
 
     def unbounded_near(self, theta: Array) -> Array:
         """The points beside any of these angles at which the function seems to be unbounded."""

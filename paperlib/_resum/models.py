@@ -141,8 +141,8 @@ def fit(terms: Terms, form: int, model: Model, noise: Array) -> Iterator[Fit]:
         misses = residuals[..., :2] / np.abs(p[..., :2, order])
         held_out = np.stack([misses[1, ..., 0], misses[2].max(axis=2)], axis=1)
         tests = np.column_stack([slope[0, -1] * movement(held_out).max(axis=0), residual, spare])
-        for d in range(count):
-            yield Fit(terms, form, model, polynomials[:, :, d, : d + 1], *tests[d])
+        for d, its_tests in enumerate(tests.tolist()):
+            yield Fit(terms, form, model, polynomials[:, :, d, : d + 1], *its_tests)
 
 
 def refit(fits: list[Fit], terms: Terms, noise: Array) -> list[Fit]:

@@ -97,8 +97,8 @@ class Sum:
         1e-8. Rounded terms give fewer digits, and a sampled jump is found to within a sample.
 
         **A doubtful point is left out**, so an empty result does not prove that the function is
-        smooth. That happens with too few terms, with noise, and where the terms have died away. A
-        smooth peak far narrower than the terms can resolve may pass for a singular point.
+        smooth. That happens with too few terms or samples, with noise, and where the terms have
+        died away. A smooth peak far narrower than the terms can resolve may pass for such a point.
 
         Examples
         --------

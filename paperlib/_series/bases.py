@@ -275,9 +275,12 @@ def _legendre(theta: Array, size: int, order: int = 0) -> Array:
             p[:, 1] = -(2 * n + 1) * cosine
             column[order + 2 : size + 1] = recur(p, column[order : order + 2])
         return table[1 : size + 1]
+    rows = list(table)
     for l in range(order, size - 1):
-        row = np.multiply(x, table[l + 1], out=table[l + 2])
-        row += (l + order) / (l + 1 - order) * (row - table[l])
+        row = np.multiply(x, rows[l + 1], out=rows[l + 2])
+        change = row - rows[l]
+        change *= (l + order) / (l + 1 - order)
+        row += change
     return table[1 : size + 1]
 
 

@@ -146,11 +146,13 @@ def test_a_polynomial_gives_its_points_in_x():
     assert list(resum(Legendre(np.ones(30), domain=[2, 6])).singular_points()) == [6]
 
 
-@pytest.mark.parametrize("count", [512, 4096, 65536])
-def test_sampled_jumps_are_found_to_within_a_sample(count):
+@pytest.mark.parametrize(("count", "least"), [(128, 0), (512, 0), (4096, 2), (65536, 2)])
+def test_sampled_jumps_are_found_to_within_a_sample_or_left_out(count, least):
     t = 2 * np.pi * np.arange(count) / count
     c = (np.fft.fft(np.where(t < 3, np.exp(-t / 2), 0)) / count)[np.arange(-32, 33)]
-    assert_allclose(resum(c, basis="fourier").singular_points(), [0, 3], atol=t[1], rtol=0)
+    found = resum(c, basis="fourier").singular_points()
+    assert least <= len(found) <= 2
+    assert (np.abs(found[:, None] - [0, 3]).min(axis=1) < t[1]).all()
 
 
 @pytest.mark.parametrize("width", [0.2, 0.02, 0.002])

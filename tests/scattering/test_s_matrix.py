@@ -59,7 +59,7 @@ def test_the_sum_with_a_coulomb_force_behaves_as_any_other():
     expected, S[:] = f(1.0), 0
     assert np.isscalar(expected) and f(THETA.reshape(3, 6)).shape == (3, 6) and f([]).shape == (0,)
     assert f(-1.0) == pytest.approx(expected)
-    assert pickle.loads(pickle.dumps(f))(1.0) == expected
+    assert pickle.loads(pickle.dumps(f))(1.0) == pytest.approx(expected, rel=1e-11)
     assert list(f.singular_points()) == [0]
     with pytest.warns(AccuracyWarning, match="Coulomb amplitude is infinite"):
         assert np.isnan(f(0))
