@@ -95,7 +95,7 @@ class Continuation:
 
     def unbounded_near(self, theta: Array) -> Array:
         """The points beside any of these angles at which the function seems to be unbounded."""
-        points = np.unique(np.r_[0, np.pi, self.candidates])
+        points = np.union1d([0.0], self.candidates if self.candidates.size else [np.pi])
         near = points[singular.distance(self.terms.basis, points, theta) < singular.BESIDE]
         for point in set(near) - set(self._verdicts):
             self._verdicts[point] = self._unbounded(point)

@@ -5,7 +5,7 @@ order 2, has a positive kernel, so it never overshoots (Gottlieb and Shu, SIAM R
 Tanner, Math. Comp. 75 (2006) 767). The error of each shows when the filter is made shorter.
 """
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -105,7 +105,7 @@ def _filtered(c: Array, table: Array, functions: Array) -> Array:
         at = slice(start, start + _STRETCH)
         terms = c[..., at] * table[..., at]
         sums.append(combine(terms.reshape(-1, terms.shape[-1]), functions[at]))
-    return np.sum(sums, axis=0)
+    return reduce(np.add, sums)
 
 
 def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Array, Array]:

@@ -8,6 +8,7 @@ Guttmann (arXiv:1604.08254). A singular point at 0° or 180° takes one order r.
 """
 
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -173,6 +174,13 @@ def _sample(count: int, most: int) -> Array:
     return sample
 
 
+@cache
+def _blocks(columns: int, width: int) -> tuple[Array, Array]:
+    """For the first `width` columns, then twice as many ...: masks of the last, and of them all."""
+    index, last = np.arange(columns)[:, None], np.arange(width - 1, columns, width)
+    return index == last, index <= last
+
+
 def _null_vectors(A: Array, width: int) -> Array:
     """For the first `width` columns of A, then twice as many ..., the v that brings A v nearest 0.
 
@@ -184,11 +192,10 @@ def _null_vectors(A: Array, width: int) -> Array:
     R = np.zeros((columns, columns), A.dtype, order="F")
     R[: len(A)] = factorise(A)[0][:columns]
     R.flat[:: columns + 1] += EPS / 200  # exact terms, or too few, can make it singular
-    index = np.arange(columns)[:, None]
-    last = np.arange(width - 1, columns, width)
+    last, leading = _blocks(columns, width)
 
     # R⁻¹ e_k is the least-squares relation between column k of A and those before it. One step of
     # inverse iteration, v ← R⁻¹ R⁻ᴴ v, makes it the last singular vector.
-    v = solve(R, index == last)[0]
-    v = solve(R, v, trans=2)[0] * (index <= last)
+    v = solve(R, last)[0]
+    v = solve(R, v, trans=2)[0] * leading
     return solve(R, v)[0].T
