@@ -104,6 +104,8 @@ class Continuation:
     def _unbounded(self, point: float) -> bool:
         """Tails that agree decide. Terms that only look divergent may yet begin to fall."""
         terms = self.terms
+        if terms.at_round_off:
+            return False
         if not (self.trial and self.confirmed):
             return singular.unbounded_by_terms(terms, point)
         fits, u = self.continued(_MEDIUM)

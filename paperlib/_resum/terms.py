@@ -13,6 +13,7 @@ from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, roundi
 
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
 _STILL_LARGE = 1e-4  # of the largest term
+_QUADRATURE = 1e-11  # of the largest term: the round-off of a thousand nodes
 _NOISIER = 30  # more than rounding to one decimal fewer
 
 
@@ -199,9 +200,16 @@ class Terms:
         before = maximum_filter1d(sizes, width, origin=-(width // 2))[at]
         return np.r_[np.full(at[0], np.inf), 2 * np.minimum.accumulate(before)]
 
+    @property
+    def at_round_off(self) -> bool:
+        """Whether the last terms may be a quadrature's round-off, which is smooth and stays."""
+        return np.abs(self.u[self.quarter()]).max() < _QUADRATURE * np.abs(self.u).max()
+
     @cached_property
     def bounded(self) -> bool:
         """Whether the terms fall, and will stay down. A low polynomial has no say in that."""
+        if self.at_round_off:
+            return True
         u = self.u[min(len(self) // 4 or 1, len(self) - 1) :]
         turning = self.basis.on_sphere and np.abs((u / u[np.abs(u).argmax()]).imag).max() > EPS**0.5
         return np.abs(self.u[3 * len(self) // 4 :]).max() < 0.75 * np.abs(u).max() and not turning

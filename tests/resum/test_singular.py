@@ -72,6 +72,13 @@ def test_a_jump_keeps_a_finite_estimate_that_covers(terms):
     assert_covered(s, theta, theta < 1)
 
 
+@pytest.mark.parametrize("terms", [100, 900])
+def test_the_smooth_round_off_of_a_quadrature_is_no_divergence(terms):
+    l = np.arange(terms)
+    s = resum((2 * l + 1) * (0.5**l - 3e-13 * (1 + 1e-2 * np.random.default_rng(0).random(terms))))
+    assert abs(s(0) - 6) <= s.error(0) < 1e-3
+
+
 def test_terms_that_only_look_divergent_keep_their_forward_value():
     delta = 0.5 * k0((np.arange(2000) + 0.5) / 40)
     s, forward = scattering.resum(delta[:30], 1), scattering.coefficients(delta, 1).sum()
