@@ -203,7 +203,8 @@ class Terms:
     @property
     def at_round_off(self) -> bool:
         """Whether the last terms may be a quadrature's round-off, which is smooth and stays."""
-        return np.abs(self.u[self.quarter()]).max() < _QUADRATURE * np.abs(self.u).max()
+        last = self.u[-max(len(self) // 4, 2 * self.per_stride) :]
+        return np.abs(last).max() < _QUADRATURE * np.abs(self.u).max()
 
     @cached_property
     def bounded(self) -> bool:

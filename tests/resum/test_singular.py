@@ -10,8 +10,9 @@ from benchmarks.piecewise import FUNCTIONS
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.polynomial import Chebyshev, Legendre
+from numpy.polynomial.legendre import legvander
 from numpy.testing import assert_allclose
-from scipy.special import k0
+from scipy.special import k0, roots_legendre
 
 from paperlib import Wigner, resum, scattering
 from paperlib._resum import filters
@@ -77,6 +78,14 @@ def test_the_smooth_round_off_of_a_quadrature_is_no_divergence(terms):
     l = np.arange(terms)
     s = resum((2 * l + 1) * (0.5**l - 3e-13 * (1 + 1e-2 * np.random.default_rng(0).random(terms))))
     assert abs(s(0) - 6) <= s.error(0) < 1e-3
+
+
+@pytest.mark.parametrize("terms", [200, 500, 900])
+@pytest.mark.parametrize("f", [np.exp, lambda x: 1 / (2 - x)])
+def test_a_smooth_function_from_gauss_quadrature_is_bounded(f, terms):
+    x, weights = roots_legendre(3 * terms)
+    s = resum((np.arange(terms) + 0.5) * (weights * f(x) @ legvander(x, terms - 1)))
+    assert abs(s(0) - f(1)) <= s.error(0) < np.inf
 
 
 def test_terms_that_only_look_divergent_keep_their_forward_value():
