@@ -85,13 +85,11 @@ class Continuation:
     @cached_property
     def singular_points(self) -> Array:
         """Those of the `candidates` that the tails bear out."""
-        for length in (LONG, SHORT):  # the second if they all run away
-            fits, u = self._of_peers(length)
-            if fits:
-                return np.array(
-                    [p for p in self.candidates if singular.borne_out(self.terms, u, p)]
-                )
-        return np.empty(0)
+        fits, u = self._of_peers(LONG)
+        if not fits:  # they all ran away
+            fits, u = self._of_peers(SHORT)
+        points = self.candidates if fits else np.empty(0)
+        return np.array([point for point in points if singular.borne_out(self.terms, u, point)])
 
     def unbounded_near(self, theta: Array) -> Array:
         """The points beside any of these angles at which the function seems to be unbounded."""

@@ -162,13 +162,22 @@ def test_a_polynomial_gives_its_points_in_x():
     assert list(resum(Legendre(np.ones(30), domain=[2, 6])).singular_points()) == [6]
 
 
-@pytest.mark.parametrize(("count", "least"), [(128, 0), (512, 0), (4096, 2), (65536, 2)])
-def test_sampled_jumps_are_found_to_within_a_sample_or_left_out(count, least):
+def points_from_samples(count):
     t = 2 * np.pi * np.arange(count) / count
     c = (np.fft.fft(np.where(t < 3, np.exp(-t / 2), 0)) / count)[np.arange(-32, 33)]
-    found = resum(c, basis="fourier").singular_points()
-    assert least <= len(found) <= 2
-    assert (np.abs(found[:, None] - [0, 3]).min(axis=1) < t[1]).all()
+    return resum(c, basis="fourier").singular_points()
+
+
+@pytest.mark.parametrize("count", [4096, 65536])
+def test_sampled_jumps_are_found_to_within_a_sample(count):
+    assert_allclose(points_from_samples(count), [0, 3], atol=2 * np.pi / count, rtol=0)
+
+
+@pytest.mark.parametrize("count", [128, 512])  # which points they show depends on the last bits
+def test_few_samples_give_no_false_point(count):
+    found = points_from_samples(count)
+    assert len(found) <= 2
+    assert (np.abs(found[:, None] - [0, 3]).min(axis=1) < 2 * np.pi / count).all()
 
 
 @pytest.mark.parametrize("width", [0.2, 0.02, 0.002])
