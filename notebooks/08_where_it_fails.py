@@ -80,7 +80,7 @@ nb.show(
 # For the same reason, `resum` blurs a jump over a small fraction of a degree. At $\theta = 0$,
 # which the optical theorem needs, it gives a value if the series clearly converges, and an infinite
 # error estimate if it seems to diverge. A weak divergence can hide beneath a stronger part that
-# converges, if the terms are few or rounded.
+# converges, if the terms are few or rounded, or if it is millions of times weaker.
 #
 # ## Too many jumps, or too close
 #

@@ -354,8 +354,16 @@ roots lie inside the unit circle.
 # %% [markdown]
 # About 30 exact terms for each point give eight decimals. Rounded or sampled terms give fewer. A
 # point on which the fits disagree is left out, so an empty list does not prove a function smooth.
-# The jump, the kink and the peak together are too much for the fits, which then report nothing.
-#
+
+# %% tags=["remove-input"]
+all_three = paperlib.resum(np.r_[0, jump + kink + peak], basis="cosine")
+(found,) = all_three.singular_points()
+nb.say(f"""
+Given the jump, the kink and the peak together, the fits miss the kink. They report only
+{nb.fixed(found, 3)} radians.
+""")
+
+# %% [markdown]
 # ## Compare
 #
 # A prediction can be far worse than none. Noise may drown the pattern in the terms. Or the terms

@@ -255,9 +255,14 @@ rows = [
 ]
 nb.table(["Fitted through", "$g$", "$a$"], rows)
 
+# %% tags=["remove-input"]
+off_g, off_a = abs(values - [2, 8]) / uncertainties
+nb.say(f"""
+The two fits agree. The fitted $g$ lies {nb.fixed(off_g, 1)} standard deviations from its true
+value, and the fitted $a$ lies {nb.fixed(off_a, 1)} from its own.
+""")
+
 # %% [markdown]
-# The two fits agree, and each parameter lies within one standard deviation of its true value.
-#
 # ## What you may type
 #
 # The function may have steps and kinks, a core in which it is `np.inf`, and any tail that falls at
