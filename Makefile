@@ -10,7 +10,9 @@ ALL_CORES := -n logical --maxprocesses 8
 book: $(READY)
 	$(BIN)/paperlib book
 
+# Jupyter runs the script of the stored sliders only in a notebook that it trusts.
 lab: $(READY)
+	$(BIN)/jupyter trust notebooks/11_explore.ipynb
 	$(BIN)/jupyter lab --allow-root --ServerApp.root_dir=. notebooks/01_introduction.ipynb
 
 test: $(READY)

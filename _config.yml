@@ -37,6 +37,8 @@ sphinx:
       home_page_in_toc: true
       extra_footer: An independent reproduction. The paper's authors did not write or endorse it.
     html_show_search_summary: false  # excerpts cannot be fetched when the site is opened from disk
+    copybutton_exclude: ".linenos, .gp, .go"  # prompts and output
+    myst_heading_anchors: 3
     nb_render_markdown_format: myst
     nb_merge_streams: true
     nb_code_prompt_show: Show the code

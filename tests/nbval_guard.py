@@ -1,9 +1,14 @@
 """A pytest plugin that makes nbval compare figures' data, and can shake the library's inputs."""
 
+import copy
+import html
+import json
 import os
+import re
 import tempfile
 
 import last_bit
+import numpy as np
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
 
@@ -76,9 +81,30 @@ def figure_data(outputs):
     return [each["figure_data"] for each in metadata if "figure_data" in each]
 
 
+def _without_sliders_data(outputs):
+    """The outputs with the curves cut out of any sliders, and the curves of their top panels.
+
+    A lower panel holds the errors of the same curves, whose digits are round-off.
+    """
+    outputs, curves = copy.deepcopy(outputs), []
+    for output in outputs:
+        if output.get("metadata", {}).get("part") == "explorer":
+            text = output["data"]["text/html"]
+            data = re.search(r'data-explorer="(.*?)"', text)[1]
+            top = json.loads(html.unescape(data))["panels"][0]
+            curves += [np.array(curve["frames"]) for curve in top["curves"]]
+            output["data"]["text/html"] = text.replace(data, "")
+    return outputs, curves
+
+
 def _compare_with_figures(cell, test, ref, compare_text=IPyNbCell.compare_outputs):
+    (test, fresh_curves), (ref, stored_curves) = map(_without_sliders_data, (test, ref))
     if not compare_text(cell, test, ref):
         return False
+    for stored, fresh in zip(stored_curves, fresh_curves, strict=True):
+        # A last bit can change the order that `pade` chooses, and so its smallest angles.
+        if stored.shape != fresh.shape or np.mean(np.abs(stored - fresh) > 0.0015) > 0.01:
+            cell.comparison_traceback.append("the sliders' curves changed")
     for stored, fresh in zip(figure_data(ref), figure_data(test), strict=True):
         for name in differences(stored, fresh):
             cell.comparison_traceback.append(

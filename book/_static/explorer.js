@@ -1,4 +1,5 @@
-// Figures with sliders, drawn as SVG from the curves that paperlib/_book/explorers.py computes.
+// Figures with sliders, drawn as SVG from the curves that paperlib/supplement/_explorers.py
+// computes. The site loads this file, and a notebook carries it in its output.
 "use strict";
 
 (() => {
@@ -47,10 +48,13 @@
 
   function build(box) {
     const { degrees, sliders, panels } = JSON.parse(box.dataset.explorer);
+    delete box.dataset.explorer;
+    box.replaceChildren();
     const controls = sliders.map(({ label, values, start }) => {
       const row = add(box, "label");
       add(row, "span", {}, label);
       const input = add(row, "input", { type: "range", max: values.length - 1, value: start });
+      input.dataset.lmSuppressShortcuts = true; // or JupyterLab would take the arrow keys
       return { input, values, readout: add(row, "output") };
     });
     const legend = add(box, "div", { class: "legend" });
@@ -79,5 +83,7 @@
     new ResizeObserver(update).observe(plots);
   }
 
-  window.addEventListener("load", () => document.querySelectorAll(".explorer").forEach(build));
+  const start = () => document.querySelectorAll("[data-explorer]").forEach(build);
+  if (document.readyState === "complete") start();
+  else window.addEventListener("load", start);
 })();

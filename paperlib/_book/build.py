@@ -11,11 +11,12 @@ from pathlib import Path
 from .._files import write_all
 from ..supplement._sources import PACKAGE, SOURCE
 from ..tables import EXAMPLE
-from . import checkout, notebooks, quotes
+from . import checkout, notebooks, plain, quotes
 from .desk import Desk
 
 _SOURCE = SOURCE
 _PDF = "paperlib.pdf"
+_REPORT = "report.md"  # the notebooks link to a plain copy of it, which lies beside them
 
 
 def _sources() -> dict[str, Path]:
@@ -85,7 +86,8 @@ def build(folder: Path, settings: list[list[str]], *, pdf: bool) -> None:
                 "move that copy away, or undo the other edit"
             )
     parameters = notebooks.checked_parameters(settings, books)
-    desk.leave({EXAMPLE.name: EXAMPLE.read_bytes()})
+    extras = [EXAMPLE, *(_SOURCE / "notebooks").glob(_REPORT)]
+    desk.leave({path.name: path.read_bytes() for path in extras})
 
     work = _stage(folder)
     results = notebooks.execute(books, parameters, work / "notebooks", desk.folder)
@@ -128,5 +130,7 @@ def store(folder: Path, only: list[str]) -> None:
     if "01_introduction" in results and (drawn := notebooks.pictures(results["01_introduction"])):
         files[_SOURCE / "book" / "cure.png"] = drawn[0]  # the README's figure
     write_all(files)
+    if (report := _SOURCE / "book" / _REPORT).exists():
+        write_all({target / _REPORT: plain.markdown(report).encode()})
     shutil.rmtree(work)
     print(f"stored {', '.join(results)} in {target}")

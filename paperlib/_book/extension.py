@@ -1,6 +1,5 @@
 """A Sphinx extension for the parts of the book that are computed as it is built."""
 
-import html
 import json
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,8 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective, SphinxRole
 
 from .. import __version__
-from . import explorers, myst, numbering, passages, quotes
+from ..supplement import _explorers
+from . import links, myst, numbering, passages, quotes, site
 
 
 class Computed(SphinxDirective):
@@ -20,11 +20,12 @@ class Computed(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         self.env.note_reread()  # the library may have changed, though the page has not
-        return self.parse_text_to_nodes(getattr(passages, self.arguments[0])())
+        text, page = getattr(passages, self.arguments[0])(), self.env.doc2path(self.env.docname)
+        return self.parse_text_to_nodes(links.resolve(text, Path(page)))
 
 
 class Explorer(SphinxDirective):
-    """``{explorer} NAME`` inserts the curves for a figure with sliders, which a script draws."""
+    """``{explorer} NAME`` inserts a figure with sliders, for chapters saved before 1.4.0."""
 
     required_arguments = 1
 
@@ -32,9 +33,7 @@ class Explorer(SphinxDirective):
         if self.env.app.builder.format != "html":
             return []
         self.env.note_reread()
-        data = html.escape(json.dumps(explorers.BY_NAME[self.arguments[0]](), allow_nan=False))
-        markup = f'<div class="explorer" data-explorer="{data}"></div>'
-        return [nodes.raw("", markup, format="html")]
+        return [nodes.raw("", _explorers.markup(self.arguments[0]), format="html")]
 
 
 class Quoted(SphinxRole):
@@ -50,11 +49,15 @@ class Quoted(SphinxRole):
 
 
 def _prepare_page(app: Sphinx, docname: str, source: list[str]) -> None:
-    """Translate a notebook into MyST, and offer the PDF on the front page if there is one."""
+    """Translate a page into MyST, and offer the PDF on the front page if there is one."""
     path = Path(app.env.doc2path(docname))
     if path.suffix == ".ipynb":
-        source[0] = json.dumps(myst.translate(json.loads(source[0]), path))
-    elif docname == app.config.root_doc and Path(app.srcdir, "paperlib.pdf").exists():
+        notebook = json.loads(source[0])
+        site.offer_vector_files(app, notebook)
+        source[0] = json.dumps(myst.translate(notebook, path))
+    else:
+        source[0] = links.resolve(source[0], path)
+    if docname == app.config.root_doc and Path(app.srcdir, "paperlib.pdf").exists():
         source[0] += "\n\nThe whole book is also {download}`a PDF </paperlib.pdf>`, for print.\n"
 
 
@@ -90,6 +93,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("explorer", Explorer)
     app.add_role("quoted", Quoted())
     app.add_css_file("paperlib.css")
+    app.add_css_file("explorer.css")
     app.add_js_file("explorer.js")
     app.connect("config-inited", _state_version)
     app.connect("source-read", _prepare_page)
@@ -97,4 +101,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-read", _grey_solutions)
     app.connect("env-get-updated", numbering.number_for_the_site, priority=900)  # after Sphinx's
     app.connect("doctree-resolved", numbering.number_for_print)
+    site.setup(app)
     return {"parallel_read_safe": True}

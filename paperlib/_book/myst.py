@@ -9,13 +9,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from . import links
+
 Json = dict[str, Any]
 
 _MARKUP = re.compile(
     r"""(?P<ticks>`+).*?(?<!`)(?P=ticks)(?!`)
     | <a\ id="(?P<label>eq-[\w-]+)"></a>\s*(?P<equation>\$\$.*?\$\$)
-    | \[(?P<text>(?:[^][]|\[[^][]*\])*)\]
-      \((?P<file>\w+\.ipynb)?\#(?P<kind>eq|fig|cite)-(?P<key>[\w-]+)\)
+    | (?<![*[])\*(?P<italics>[A-Z][^*\n]*)\*(?!\*)
     | <!--\ explorer\ (?P<explorer>[\w-]+)\ -->""",
     re.VERBOSE | re.DOTALL,
 )
@@ -24,20 +25,8 @@ _BOX = re.compile(
     | ^<div\ class="alert\ alert-warning">\s*\*\*Warning\.\*\*(?P<alert>.*?)</div>""",
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
-_LAST_OF_THE_IMPORTS = "\nnb.check_parameters()\n"
-
-
-def _link(match: re.Match[str], page: Path) -> str:
-    text, file, kind, key = match.group("text", "file", "kind", "key")
-    if kind == "cite":
-        return f"{text} {{cite:p}}`{key}`"
-    target = page.with_name(file or page.name)
-    labels = f'id=\\"{kind}-{key}\\"', f"$$ ({kind}-{key})"
-    if not (target.exists() and any(label in target.read_text("utf-8") for label in labels)):
-        return f"[{text}]({file})" if file else match[0]  # a reader's chapter may lack the label
-    if kind == "eq":
-        return f"{text} {{eq}}`eq-{key}`"
-    return f"{text} ({{numref}}`fig-{target.stem}-{key}`)"
+# A cell's imports, up to the blank line after the last check of a parameter.
+_IMPORTS = re.compile(r"(?s)(?:import|from) .*\n(?:\w+ = )?nb\.check\w+\(.*?(?=\n\n|\Z)")
 
 
 def _box(match: re.Match[str]) -> str:
@@ -54,9 +43,11 @@ def _prose(markdown: str | list[str], page: Path) -> str:
             return f"{match['equation']} ({match['label']})"
         if match["explorer"]:
             return f"```{{explorer}} {match['explorer']}\n```"
-        return _link(match, page) if match["kind"] else match[0]  # code stays as it is
+        if match["italics"]:
+            return links.to_pages(page).get(match["italics"], match[0])
+        return match[0]  # code stays as it is
 
-    return _BOX.sub(_box, _MARKUP.sub(replace, "".join(markdown)))
+    return _BOX.sub(_box, links.resolve(_MARKUP.sub(replace, "".join(markdown)), page))
 
 
 def _part(output: Json) -> str:
@@ -72,17 +63,17 @@ def _code(cell: Json, outputs: list[Json], *tags: str) -> Json:
 
 
 def _fold_imports(cell: Json) -> Iterator[Json]:
-    """The imports that open a chapter, folded, and then whatever else their cell holds."""
-    imports, last, rest = ("".join(cell["source"]) + "\n").partition(_LAST_OF_THE_IMPORTS)
-    if not (last and imports.startswith(("import ", "from "))) or cell["metadata"].get("tags"):
+    """A chapter's imports and checks, folded, and then whatever else their cell holds."""
+    imports = _IMPORTS.match("".join(cell["source"]))
+    if not imports or cell["metadata"].get("tags"):
         yield cell
         return
     prompts = {"code_prompt_show": "Show the imports", "code_prompt_hide": "Hide the imports"}
     metadata = {"tags": ["hide-input", "imports"], "mystnb": prompts}
-    folded = cell | {"source": (imports + last).strip(), "metadata": metadata}
-    if rest.strip():
+    folded = cell | {"source": imports[0], "metadata": metadata}
+    if rest := imports.string[imports.end() :].strip():
         yield folded | {"outputs": []}
-        yield cell | {"source": rest.strip()}
+        yield cell | {"source": rest}
     else:
         yield folded
 
@@ -104,6 +95,8 @@ def _split(cell: Json, page: Path) -> Iterator[Json]:
             yield _code(cell, [output], "remove-input")
         elif part == "prose":
             yield _markdown(text)
+        elif part == "explorer":  # the site has the style and the script already
+            yield _markdown("".join(output["data"]["text/html"]).splitlines()[0])
         elif part == "figure":
             name = output["metadata"]["scrapbook"]["name"]
             alt = "".join(output["data"]["text/plain"]).replace("'", "''")

@@ -1,8 +1,6 @@
 """Numbers for the figures and equations of pages that have no chapter number.
 
-Left to itself, Sphinx would count straight through all such pages, and its "Fig. 3" would be
-mistaken for the paper's. Here a notebook takes the number in its file's name, so that Fig. 12.1
-is the first figure of 12_continuation. A page of prose counts from 1.
+Left to itself, Sphinx would count straight through all such pages. Here each of them counts from 1.
 """
 
 import re
@@ -13,16 +11,16 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
 
-def _file_number(docname: str) -> int:
-    """The number with which a page's file name begins, or else 0."""
-    digits = re.search(r"/(\d+)_", docname)
-    return int(digits[1]) if digits else 0
+def chapter_number(name: str) -> int:
+    """Which of the paper's six sections a page follows, or else 0."""
+    digit = re.search(r"(?:^|/)0([1-6])_", name)
+    return int(digit[1]) if digit else 0
 
 
 def number_for_the_site(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """Number each page's figures and equations by its file. No further page needs rewriting."""
+    """Number each page's figures and equations by itself. No further page needs rewriting."""
     for docname, kinds in env.toc_fignumbers.items():
-        prefix = (number,) if (number := _file_number(docname)) else ()
+        prefix = (number,) if (number := chapter_number(docname)) else ()
         for kind, labels in kinds.items():
             kinds[kind] = {label: (*prefix, i) for i, label in enumerate(labels, 1)}
     return []
@@ -33,15 +31,15 @@ def number_for_print(app: Sphinx, doctree: nodes.document, docname: str) -> None
     if app.builder.format != "latex":
         return
     parts = list(app.env.get_doctree(app.config.root_doc).findall(addnodes.toctree))
-    numbered = {name for part in parts if part["numbered"] for name in part["includefiles"]}
     captions = {part["includefiles"][0]: part["caption"] for part in parts}
-    for page in list(doctree.findall(addnodes.start_of_file)):
-        name, number = page["docname"], _file_number(page["docname"])
+    for place, page in enumerate(list(doctree.findall(addnodes.start_of_file))):
+        name, number = page["docname"], chapter_number(page["docname"])
         commands = [r"\clearpage\setcounter{figure}{0}\setcounter{equation}{0}"]
         if caption := captions.get(name):
             commands.append(rf"\phantomsection\addcontentsline{{toc}}{{part}}{{{caption}}}")
         # A numbered chapter adds one to the counter, and an unnumbered one leaves it alone.
-        depth, chapter = (0, number - 1) if name in numbered else (-2, number)
+        depth, chapter = (0, number - 1) if number else (-2, 0)
         commands.append(rf"\setcounter{{secnumdepth}}{{{depth}}}")
         commands.append(rf"\setcounter{{chapter}}{{{chapter}}}")
+        commands.append(rf"\def\theHchapter{{{place}}}")  # or links would confuse two Figs. 1
         page.insert(0, nodes.raw("", "\n".join(commands), format="latex"))

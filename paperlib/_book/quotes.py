@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 STAND_INS = ".originals"  # the shipped chapters, run in place of a reader's that lack a number
+ROLE = re.compile(r"(?<!`` )\{quoted\}`(\w+):(\w+)`")  # but not as an example
 
 
 def of_chapter(root: Path, chapter: str) -> dict[str, str]:
@@ -23,11 +24,10 @@ def of_chapter(root: Path, chapter: str) -> dict[str, str]:
 def lacking(root: Path) -> list[str]:
     """The chapters that lack a number which some page quotes from them."""
     text = "".join(page.read_text("utf-8") for page in (root / "book").glob("*.md"))
-    wanted = re.findall(r"(?<!`` )\{quoted\}`(\w+):(\w+)`", text)  # but not as an example
     return sorted(
         {
             chapter
-            for chapter, name in wanted
+            for chapter, name in ROLE.findall(text)
             if (root / "notebooks" / f"{chapter}.ipynb").exists()
             and name not in of_chapter(root, chapter)
         }

@@ -3,7 +3,6 @@
 Every output is plain Markdown or a picture. Its metadata tell the book what part it plays.
 """
 
-import ast
 import base64
 import inspect
 import io
@@ -18,21 +17,36 @@ from matplotlib.figure import Figure
 
 from .._checks import AccuracyWarning
 from .._style import panels
+from . import _explorers
 from ._digits import fixed, latex, markdown_table, number, percent
 from ._drawing import compare, comparison, draw, legend, log_scale
 from ._figure_data import ROUGH, summarise
-from ._sources import reference
+from ._parameters import (
+    assigned_names,
+    check_choice,
+    check_parameters,
+    checked,
+    checked_list,
+    checked_path,
+)
+from ._sources import SOURCE, reference
 
 __all__ = [
     "ROUGH",
     "above",
     "answer",
+    "assigned_names",
     "below",
+    "check_choice",
     "check_parameters",
+    "checked",
+    "checked_list",
+    "checked_path",
     "compare",
     "comparison",
     "draw",
     "equations",
+    "explorer",
     "fixed",
     "latex",
     "legend",
@@ -123,23 +137,48 @@ def above(value: float, claim: float) -> str:
     return number(bound, 1).removeprefix("1×")
 
 
-def show(figure: Figure, name: str, caption: str = "", *, alt: str = "") -> None:
+def _encoded(figure: Figure, form: str, *unstated: str) -> str:
+    """The figure's file, without the `unstated` details that differ from run to run."""
+    file = io.BytesIO()
+    figure.savefig(file, format=form, metadata=dict.fromkeys(unstated))
+    return base64.b64encode(file.getvalue()).decode()
+
+
+def show(
+    figure: Figure, name: str, caption: str = "", *, alt: str = "", paper: int | None = None
+) -> None:
     """Display a figure above its caption. `alt` describes it to a reader who cannot see it.
 
-    The book numbers a figure that has a caption. One that has none is left for the prose to place
+    `paper` is the number of the paper's figure that this one redraws. The caption then says so, and
+    the site offers it as a vector file. A figure with no caption is left for the prose to place
     with the ``glue:figure`` directive.
     """
-    picture = io.BytesIO()
-    figure.savefig(picture, format="png", metadata={"Software": None})
     caption, alt = (" ".join(text.split()) for text in (caption, alt or f"<{name}>"))
     _display(
-        {"image/png": base64.b64encode(picture.getvalue()).decode(), "text/plain": alt},
+        {"image/png": _encoded(figure, "png", "Software"), "text/plain": alt},
         scrapbook={"name": name, "mime_prefix": ""},
         figure_data=summarise(figure),
         **({"part": "figure"} if caption else {}),
     )
+    vector = {}
+    if paper:
+        caption = f"Our version of the paper's Fig. {paper}. {caption}"
+        vector[f"fig-{paper}-redrawn.pdf"] = _encoded(
+            figure, "pdf", "Creator", "Producer", "CreationDate"
+        )
     if caption:
-        _display({"text/markdown": f'<a id="fig-{name}"></a>**Figure.** {caption}'}, part="caption")
+        text = f'<a id="fig-{name}"></a>**Figure.** {caption}'
+        _display({"text/markdown": text}, part="caption", **({"files": vector} if vector else {}))
+
+
+def explorer(name: str) -> None:
+    """Display one of the book's figures with sliders: "terms" or "black-hole"."""
+    style, script = (
+        (SOURCE / "book" / "_static" / f"explorer.{form}").read_text("utf-8")
+        for form in ("css", "js")
+    )
+    page = f"{_explorers.markup(name)}\n<style>{style}</style>\n<script>{script}</script>"
+    _display({"text/html": page, "text/plain": "<a figure with sliders>"}, part="explorer")
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -160,28 +199,4 @@ def printed_warnings() -> Iterator[None]:
         warnings.simplefilter("always", AccuracyWarning)
         yield
     for message in dict.fromkeys(str(warning.message) for warning in caught):
-        print(textwrap.fill(f"Warning: {message}", 80))
-
-
-def assigned_names(code: str) -> set[str]:
-    """The variables that a piece of code sets."""
-    nodes = ast.walk(ast.parse(code))
-    return {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
-
-
-def check_parameters() -> None:
-    """Stop if papermill has injected a parameter that the notebook does not have.
-
-    papermill itself only logs this, and would run on with the default value.
-    """
-    from IPython import get_ipython
-
-    shell = get_ipython()
-    cells = shell.user_ns["In"][-3:-1] if shell else []
-    if len(cells) == 2 and cells[1].startswith("# Parameters\n"):
-        known, given = map(assigned_names, cells)
-        if given - known:
-            raise ValueError(
-                f"unknown parameter {', '.join(sorted(given - known))}; "
-                f"this notebook has {', '.join(sorted(known))}"
-            )
+        print(f"Warning: {message}")

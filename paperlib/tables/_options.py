@@ -48,6 +48,8 @@ class Options:
                 setattr(self, name, check(value, name))
         if self.unit not in (None, "radians", "degrees"):
             raise ValueError(f"unit must be 'radians' or 'degrees'; got {self.unit!r}")
+        if not isinstance(self.columns, str | None):
+            raise ValueError(f"columns must be text, such as 'l,delta'; got {self.columns!r}")
         for name in ("includes_2l1", "identical"):
             if (value := getattr(self, name)) not in (None, True, False):
                 raise ValueError(f"{name} must be True or False; got {value!r}")

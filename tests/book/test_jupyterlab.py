@@ -26,10 +26,12 @@ PATIENCE = 60_000  # milliseconds
 
 
 @pytest.fixture
-def page(browser, tmp_path):
-    for form in (".ipynb", ".py"):
-        shutil.copy(NOTEBOOK.with_suffix(form), tmp_path)
-    shutil.copy(NOTEBOOK.with_stem("05_reissner_nordstrom"), tmp_path)
+def page(browser, tmp_path, request):
+    """A notebook, opened in a folder of downloads."""
+    opened = NOTEBOOK.with_stem(getattr(request, "param", NOTEBOOK.stem))
+    for path in (*NOTEBOOK.parent.glob("*.ipynb"), NOTEBOOK.with_suffix(".py")):
+        shutil.copy(path, tmp_path)
+    shutil.copy(NOTEBOOK.with_name("report.md"), tmp_path)
     home = tmp_path / ".jupyter"
     env = os.environ | {f"JUPYTER_{part}_DIR": str(home) for part in ("CONFIG", "DATA", "RUNTIME")}
     command = [sys.executable, "-m", "jupyterlab", "--core-mode", "--no-browser", "--allow-root"]
@@ -43,11 +45,17 @@ def page(browser, tmp_path):
             info = json.loads(next(home.glob("jpserver-*.json")).read_text())
             page = browser.new_page(viewport={"width": 1200, "height": 800})
             page.set_default_timeout(PATIENCE)
-            page.goto(f"{info['url']}doc/tree/{NOTEBOOK.name}?token={info['token']}")
+            page.goto(f"{info['url']}doc/tree/{opened.name}?token={info['token']}")
             yield page
             page.close()
         finally:
             server.terminate()
+
+
+def run_all(page):
+    expect(page.get_by_text("| Idle")).to_be_visible(timeout=PATIENCE)
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu-item[data-command='runmenu:run-all']").click()
 
 
 def test_a_chapter_reads_whole_before_and_after_a_run_with_an_edit(page, tmp_path):
@@ -61,7 +69,7 @@ def test_a_chapter_reads_whole_before_and_after_a_run_with_an_edit(page, tmp_pat
         expect(target).to_be_in_viewport()
 
     shown("false peak at 16°")
-    caption = shown("Figure. Our versions of the paper's Fig. 3")
+    caption = shown("Figure. Our version of the paper's Fig. 3")
     above = caption.locator("xpath=ancestor::*[contains(@class, 'jp-OutputArea-child')]")
     assert above.locator("xpath=preceding-sibling::*[1]//img").count() == 1
     prose = " ".join(page.locator(".jp-RenderedMarkdown").all_text_contents())
@@ -71,9 +79,7 @@ def test_a_chapter_reads_whole_before_and_after_a_run_with_an_edit(page, tmp_pat
     page.locator(".cm-line", has_text=re.compile("^terms = None ")).click()
     page.keyboard.press("End")
     page.keyboard.type("\nterms = 20")
-    expect(page.get_by_text("| Idle")).to_be_visible(timeout=PATIENCE)
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu-item[data-command='runmenu:run-all']").click()
+    run_all(page)
     shown("false peak at 12°")
     expect(page.get_by_text("false peak at 16°")).to_have_count(0)
     reference = page.locator(".jp-OutputArea li", has_text="Quantum Mechanics")
@@ -99,3 +105,30 @@ def test_the_last_cell_opens_the_next_chapter_whose_warning_stands_out(page):
         link.click()
     warning = page.locator(".jp-RenderedMarkdown .alert-warning")
     expect(warning.locator("strong")).to_have_text("Warning.", timeout=PATIENCE)
+
+
+@pytest.mark.parametrize("page", ["05_reissner_nordstrom"], indirect=True)
+def test_chapter_5_leads_to_the_reports_coefficients_and_the_report_to_a_section(page):
+    page.locator(".jp-Notebook a", has_text="reproduction report").click()
+    report = page.locator(".jp-MarkdownViewer")
+    expect(report.locator("td", has_text="1156.89")).to_be_in_viewport(timeout=PATIENCE)
+    assert not re.search(r"\{(computed|quoted|cite)", report.inner_text())
+    report.locator("a", has_text="as written, give them too").click()
+    section = page.locator(".jp-Notebook h2", has_text="How many terms does it take?")
+    expect(section).to_be_in_viewport(timeout=PATIENCE)
+
+
+@pytest.mark.parametrize("page", ["11_explore"], indirect=True)
+def test_the_sliders_appear_after_a_run_and_move_the_curves(page):
+    expect(page.get_by_text("The sliders appear here").first).to_be_visible(timeout=PATIENCE)
+    run_all(page)
+    sliders = page.locator(".explorer input")
+    expect(sliders).to_have_count(3, timeout=PATIENCE)
+    first = page.locator(".explorer").first
+    first.scroll_into_view_if_needed()
+    curve = first.locator("polyline.pade").first
+    before = curve.get_attribute("points")
+    sliders.first.press("ArrowUp")  # which JupyterLab would take for a move to another cell
+    expect(first.locator("output")).to_have_text("9")
+    assert curve.get_attribute("points") != before
+    assert curve.evaluate("line => getComputedStyle(line).stroke") != "none"

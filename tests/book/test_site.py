@@ -4,6 +4,7 @@ import io
 import re
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 from urllib.request import urlopen
@@ -54,8 +55,7 @@ def visit(browser, site):
 
     yield visit
     context.close()
-    # The theme declares this name twice, harmlessly.
-    assert [problem for problem in problems if "THEBE_JS_URL" not in problem] == []
+    assert problems == []
 
 
 def test_the_stored_notebooks_build_without_a_warning(site):
@@ -92,9 +92,10 @@ def test_on_a_dark_phone(visit, name):
     page = visit(name, width=360, theme="dark")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert page.locator("html").get_attribute("data-theme") == "dark"
+    assert cut_off(page, "article .cell_output pre, .prev-next-area a") == []
     for image in page.locator("article img").all():
         assert image.evaluate("image => getComputedStyle(image).filter") == "none"
-        with urlopen(image.evaluate("image => image.src")) as png:  # a file, or inline data
+        with urlopen(image.evaluate("image => image.src")) as png:
             corner = imread(io.BytesIO(png.read()))[0, 0]
         assert (corner == 1).all()  # opaque white, behind black labels
 
@@ -110,7 +111,8 @@ def cut_off(page, selector):
 def test_code_fits_the_column_without_wrapping(visit, name):
     page = visit(name)
     page.add_style_tag(content=".bd-article pre { white-space: pre !important }")
-    assert cut_off(page, "article pre:not(details *)") == []
+    too_long = cut_off(page, "article pre:not(details *)")
+    assert [text for text in too_long if not text.startswith("Warning: ")] == []  # these are prose
 
 
 @pytest.mark.parametrize("name", ["book/index", "book/report"])
@@ -121,17 +123,18 @@ def test_the_tables_of_results_fit_a_phone(visit, name):
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_chapter_shows_the_number_of_its_file_or_none_and_folds_its_imports(visit, name):
+def test_a_chapter_is_numbered_as_the_paper_or_counts_from_1_and_folds_its_imports(visit, name):
     page, number = visit(name), int(Path(name).name[:2])
+    prefix = f"{number}." if number <= 6 else ""
     for heading in ("article h1", ".bd-sidenav a.current"):
         shown = re.findall(r"^\d+", page.locator(heading).first.inner_text())
         assert shown == ([str(number)] if number <= 6 else [])
-    for selector, form in [(".caption-number", "Fig. {}.{}"), (".eqno", "({}.{})")]:
+    for selector, form in [(".caption-number", "Fig. {}{}"), (".eqno", "({}{})")]:
         labels = [text.strip(" #") for text in page.locator(selector).all_text_contents()]
-        assert labels == [form.format(number, i + 1) for i in range(len(labels))]
+        assert labels == [form.format(prefix, i + 1) for i in range(len(labels))]
     assert page.locator(".tag_imports details", has_text="import").count() == 1
     visible = page.locator("article").inner_text()
-    assert "check_parameters" not in visible
+    assert "nb.check" not in visible
     assert "Next:" not in visible
 
 
@@ -154,12 +157,87 @@ def test_figures_and_equations_are_numbered_and_solutions_folded(visit):
     page.wait_for_function(f"document.querySelector('.solution').offsetHeight > {3 * folded}")
 
 
-def test_search_finds_coulomb(visit):
+def test_a_reference_to_a_page_that_counts_from_1_names_that_page(visit):
+    text = visit("notebooks/08_where_it_fails").locator("article").inner_text()
+    assert "the recurrence [Eq. (2) of Predicting the missing terms]" in text
+
+
+def test_the_report_leads_to_each_figure_and_that_to_its_vector_file(visit):
+    for number in range(1, 6):
+        page = visit("book/report")
+        row = page.locator("#where-to-find-it tr", has_text=re.compile(rf"^Fig. {number}\s"))
+        row.locator("a").click()
+        caption = page.locator("figure:target figcaption")
+        expect(caption).to_contain_text(f"Our version of the paper’s Fig. {number}")
+        with urlopen(caption.get_by_text("Vector file").evaluate("link => link.href")) as file:
+            content = file.read()
+        assert content.startswith(b"%PDF")
+        assert b"/Subtype /Image" not in content
+
+
+def test_each_claim_leads_to_a_section(visit):
+    addresses = visit("book/report").locator(".claims a").evaluate_all("a => a.map(e => e.hash)")
+    assert len(addresses) == 7
+    assert all(addresses)
+
+
+def test_a_chapter_links_to_the_pages_that_it_names(visit):
+    link = visit("notebooks/03_approximant").locator("article a", has_text="How the library works")
+    assert link.get_attribute("href") == "../book/method.html"
+
+
+def test_the_downloads_of_prose_have_what_is_computed(visit, site):
+    address = visit("book/report").locator("a.btn-download-source-button").evaluate("a => a.href")
+    with urlopen(address) as download:
+        assert download.read() == (ROOT / "notebooks" / "report.md").read_bytes()
+    for name in ("index", "cite", "tables"):
+        text = (site / "_sources" / "book" / f"{name}.md").read_text("utf-8")
+        assert not re.search(r"\{(computed|quoted)\}", text)
+
+
+def test_the_download_of_all_notebooks_has_every_file_that_they_link_to(visit):
+    page = visit("notebooks/05_reissner_nordstrom")
+    page.locator(".dropdown-download-buttons > button").click()
+    with page.expect_download() as download:
+        page.get_by_text("all notebooks").click()
+    with zipfile.ZipFile(download.value.path()) as archive:
+        files = {Path(name).name: archive.read(name).decode() for name in archive.namelist()}
+    linked = set(re.findall(r"\]\(([\w./]+\.(?:ipynb|md))", "".join(files.values())))
+    assert linked == set(files)
+
+
+@pytest.mark.parametrize("name", ["book/start", "notebooks/05_reissner_nordstrom"])
+def test_on_a_phone_a_figure_opens_by_itself_at_full_size(visit, name):
+    page = visit(name, width=390)
+    page.locator("article figure img").first.click()
+    page.wait_for_url("**/*.png")
+    assert page.locator("img").evaluate("image => image.naturalWidth") > 1000
+
+
+def test_a_copied_example_is_code_alone(visit):
+    page = visit("book/reference")
+    page.evaluate("document.addEventListener('copy', () => (window.copied = `${getSelection()}`))")
+    example = page.locator("div.highlight:has(.gp):has(.go)").first
+    example.hover()
+    example.locator(".copybtn").click()
+    copied, output = page.evaluate("window.copied"), example.locator(".go").first.inner_text()
+    assert "resum(" in copied
+    assert output not in copied.splitlines()
+    compile(copied, "the example", "exec")
+
+
+@pytest.mark.parametrize(
+    ("word", "page_first"),
+    [("Coulomb", "Two potentials"), ("ELSEPA", "Files and"), ("bibtex", "How to cite")],
+)
+def test_search_finds_the_right_page(visit, word, page_first):
     page = visit("search")
-    page.locator("main input[type=search]").first.fill("Coulomb")
+    page.locator("main input[type=search]").first.fill(word)
     page.keyboard.press("Enter")
     results = page.locator("ul.search a")
-    expect(results.filter(has_text="Two potentials").first).to_be_visible()
+    expect(results.filter(has_text=page_first).first).to_be_visible()
+    if word != "Coulomb":  # which is in many headings
+        expect(results.first).to_contain_text(page_first)
 
 
 def test_the_sliders_figure_follows_the_width_of_its_column(visit):

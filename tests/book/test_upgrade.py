@@ -7,8 +7,8 @@ A chapter that a reader kept is built beside the new ones. So:
 
 - Remove no name that an old chapter imports, no bibliography key, and not MyST's `glue`.
 - Keep each equation label in its chapter.
-- A page in book/ may refer only to equations that every release of the chapter has, and to none of
-  its figures.
+- A page in book/ reaches a chapter's figures, equations and sections by plain links, which fall
+  back on the top of the chapter. With a MyST role, it may name only what every release has.
 - If a reader's chapter lacks a value that a page quotes, the build also runs the original, with its
   default parameters, and takes all of that chapter's values from it. So give a quoted value a new
   name when its meaning changes, and quote it under an `if` when the page needs the defaults.
@@ -23,9 +23,10 @@ import nbformat
 import papermill
 import pytest
 
-from paperlib._book import explorers, myst, notebooks
+from paperlib._book import myst, notebooks
 from paperlib._book.desk import Desk
 from paperlib._cli import main
+from paperlib.supplement import _explorers
 from paperlib.supplement.notebook import assigned_names
 
 pytestmark = [pytest.mark.book, pytest.mark.extended]
@@ -96,7 +97,7 @@ def test_every_edited_chapter_runs_and_builds_and_is_left_as_it_was(release, fol
     text, count = re.subn(r"(explorer\}?) black-hole", r"\1 terms", explore.read_text("utf-8"))
     explore.write_text(text, "utf-8")
     assert count == 1
-    assert "black-hole" in explorers.BY_NAME
+    assert "black-hole" in _explorers.BY_NAME
     before = [path.read_bytes() for path in edited]
 
     assert main(["book", str(folder.parent)]) == 0
@@ -106,6 +107,9 @@ def test_every_edited_chapter_runs_and_builds_and_is_left_as_it_was(release, fol
         assert re.search("<h1>.*Annotated: ", pages[path.stem]), path.name
     assert "false peak at 16°" in re.sub("<.*?>", "", pages["04_quantum_scattering"])
     assert "times_cos" in pages["03_approximant"]  # which 1.0.0 lists by the file's old path
+    assert 'href="../notebooks/04_quantum_scattering.html"' in pages["report"]  # it lacks a figure
+    assert "data-explorer" in pages["11_explore"]
+    assert "1156.89" in (folder / "report.md").read_text("utf-8")
     assert re.search(r"misses by\s+0\.78%", pages["report"])  # 1.0.0 does not compute this
 
 
@@ -168,14 +172,14 @@ def test_new_chapters_refer_only_to_labels_that_old_ones_have(folder):
 
 
 def test_prose_pages_refer_only_to_labels_that_old_chapters_have(folder):
-    """Unlike a chapter's link, a page's has no plain form to fall back on."""
+    """Unlike a link, a role has no plain form to fall back on."""
     text = "".join(page.read_text("utf-8") for page in ROOT.glob("book/*.md"))
     old, new = equations(folder), equations(ROOT / "notebooks")
     wanted = {label: new[label] for label in re.findall(r"\{eq\}`(.*?)`", text) if label in new}
     assert wanted
     for label, chapter in wanted.items():
         assert label in old or not (folder / f"{chapter}.py").exists(), label
-    assert not re.findall(r"\{numref\}`fig-\d\d_.*?`|notebooks/\w+\.ipynb#[\w-]+", text)
+    assert not re.findall(r"\{numref\}`fig-\d\d_.*?`", text)
 
 
 @pytest.mark.parametrize("release", ["1.0.0"])

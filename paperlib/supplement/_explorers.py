@@ -4,7 +4,9 @@ A frame is one setting of the sliders, the last slider running fastest. Values a
 base 10, and a curve with one frame stays still.
 """
 
+import html
 import itertools
+import json
 import warnings
 from typing import Any
 
@@ -12,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import blackhole, pade, partial_sum
-from ..supplement import gallery
+from . import gallery
 
 _DEGREES = np.arange(10, 180.1, 0.5)
 _THETA = np.radians(_DEGREES)
@@ -62,3 +64,10 @@ def _black_hole() -> dict[str, Any]:
 
 
 BY_NAME = {"terms": _terms, "black-hole": _black_hole}
+
+
+def markup(name: str) -> str:
+    """One line of HTML that holds the curves. Its text shows until the script has run."""
+    data = json.dumps(BY_NAME[name](), allow_nan=False, separators=(",", ":"))
+    advice = "The sliders appear here once you have run the notebook, or trusted it."
+    return f'<div class="explorer" data-explorer="{html.escape(data)}">{advice}</div>'
