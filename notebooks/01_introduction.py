@@ -23,7 +23,8 @@
 # and $\delta_l$ is the phase shift. (The $-1$ contributes only a spike at $\theta = 0$, and is
 # often dropped.) Each phase shift costs one solution of a radial equation, so we compute the first
 # few and stop. For a short-range force that is harmless. For a long-range force it is ruinous: the
-# *partial sum* is covered in ripples that look like diffraction and mean nothing.
+# *partial sum* is covered in ripples that look like diffraction and mean nothing. The series and
+# its partial sum are the paper's Eqs. (4) and (5).
 #
 # [Li, Liu, Li and Dai](#cite-li2021oscillation) turn the same coefficients into a *ratio* of two
 # short Legendre series. Coulomb scattering makes a good first trial, because Rutherford's formula
@@ -42,6 +43,8 @@ from paperlib import scattering
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
+k = nb.checked("k", k, above=0)
+terms = nb.checked("terms", terms, whole=True, least=1)
 
 theta = np.radians(np.linspace(10, 180, 681))
 c = scattering.coulomb_coefficients(k, lmax=terms - 1)
@@ -56,8 +59,11 @@ curves = {
     "partial": ("partial sum", truncated),
     "pade": ("Padé approximant", ratio),
 }
+figure = nb.comparison(
+    "dσ/dΩ", theta, rutherford, curves, floor=1e-12, rough=True
+)
 nb.show(
-    nb.comparison("dσ/dΩ", theta, rutherford, curves, floor=1e-12, rough=True),
+    figure,
     "cure",
     f"""The Coulomb cross section from {terms} partial waves: their partial sum, and the paper's
     ratio, or *Padé approximant*, of degrees {approximant.order[0]} and {approximant.order[1]}.""",
@@ -119,6 +125,46 @@ The partial sum moves by $|1 - 3 + 5 - \cdots|/2$, which is {nb.fixed(in_sum)}: 
 rings at every angle. The ratio moves by less than {nb.below(in_ratio, 1e-6)}, because its
 denominator nearly vanishes at $\theta = 0$, and multiplying by it erases the spike.
 """)
+
+# %% [markdown]
+# ## Notation
+#
+# We keep the paper's symbols, so three letters have more than one meaning.
+#
+# | Symbol | Meaning |
+# |---|---|
+# | $f$, $f_N$ | The amplitude, and its partial sum to $l = N$, which has $N+1$ terms |
+# | $c_l$, $\delta_l$, $S_l$ | The coefficient, phase shift and S-matrix element of wave $l$ |
+# | $k$, $\omega$ | The wave number and the frequency |
+# | $[L/M]$ | The ratio $P/Q$ of two series, of degrees $L$ and $M$ |
+# | $a_n$, $b_m$ | The coefficients of $P$ and of $Q$ |
+# | $M$, $Q$ | For a black hole, its mass and its charge instead |
+# | $\eta$ | The Sommerfeld parameter, or strength of a Coulomb force: $1/k$ in this chapter |
+# | $\eta$ | For the paper's black hole, the wave number instead |
+# | $\eta_l$ | In a file of phase shifts, the inelasticity $\lvert S_l \rvert$ |
+#
+# ## The notebooks, in reading order
+#
+# Follow this list, not the numbers in the file names. The [reproduction report](report.md) leads
+# from each figure and equation of the paper to its place here.
+#
+# | Notebook | File |
+# |---|---|
+# | 1. The problem and the cure | `01_introduction` |
+# | 2. [The false oscillation](02_oscillation.ipynb) | `02_oscillation` |
+# | 3. [The approximant](03_approximant.ipynb) | `03_approximant` |
+# | 4. [Two potentials with known answers](04_quantum_scattering.ipynb) | `04_quantum_scattering` |
+# | 5. [The paper's black hole](05_reissner_nordstrom.ipynb) | `05_reissner_nordstrom` |
+# | 6. [The paper's conclusion, put to the test](06_conclusion.ipynb) | `06_conclusion` |
+# | [Explore](11_explore.ipynb) | `11_explore` |
+# | [Predicting the missing terms](12_continuation.ipynb) | `12_continuation` |
+# | [The error estimate](14_error_bar.ipynb) | `14_error_bar` |
+# | [The methods compared](07_methods_compared.ipynb) | `07_methods_compared` |
+# | [Where it fails](08_where_it_fails.ipynb) | `08_where_it_fails` |
+# | [Sum your own phase shifts](10_your_data.ipynb) | `10_your_data` |
+# | [Solve your own potential](15_your_model.ipynb) | `15_your_model` |
+# | [The true black hole](09_black_hole.ipynb) | `09_black_hole` |
+# | [Light and gravitational waves](13_light_and_gravity.ipynb) | `13_light_and_gravity` |
 
 # %% tags=["remove-input"]
 nb.references("li2021oscillation")

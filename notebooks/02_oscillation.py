@@ -17,8 +17,8 @@
 # \sum_{l=0}^\infty P_l(\cos\theta) = \frac{1}{2\sin(\theta/2)} ,
 # $$
 #
-# which falls smoothly from infinity to one half. Its partial sums $f_N$, which stop at $l = N$, do
-# nothing of the kind.
+# which falls smoothly from infinity to one half. These are the paper's Eqs. (1) and (2). The
+# partial sums $f_N$ of its Eq. (3), which stop at $l = N$, do nothing of the kind.
 
 # %% tags=["parameters"]
 cutoffs = [6, 20, 60]  # values of N to draw
@@ -32,6 +32,8 @@ from paperlib.supplement import gallery
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
+cutoffs = nb.checked_list("cutoffs", cutoffs, whole=True, least=0)
+largest_cutoff = nb.checked("largest_cutoff", largest_cutoff, least=1)
 
 theta = np.radians(np.linspace(5, 180, 701))
 exact = 1 / (2 * np.sin(theta / 2))
@@ -51,9 +53,10 @@ nb.legend(figure)
 nb.show(
     figure,
     "oscillation",
-    "Our version of the paper's Fig. 1: partial sums of [the series](#eq-ones), and their errors.",
+    "Partial sums of [the series](#eq-ones), and their errors.",
     alt="""Partial sums ripple about the smooth exact curve. With more terms the ripples grow finer
     and slightly smaller, but the error at 180 degrees stays one half.""",
+    paper=1,
 )
 
 # %% [markdown]

@@ -23,7 +23,7 @@
 # [Gonnet, Güttel and Trefethen](#cite-gonnet2013) give a modern account.
 #
 # [The paper](#cite-li2021oscillation) puts Legendre polynomials in the place of powers. Its
-# *generalized* Padé approximant is
+# Eq. (6) defines the *generalized* Padé approximant,
 #
 # <a id="eq-ratio"></a>
 # $$
@@ -47,16 +47,18 @@ import sympy as sp
 from sympy.physics.wigner import wigner_3j
 
 import paperlib
-from paperlib.supplement import listed
+from paperlib.supplement import listed, reproduction
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
+L = nb.checked("L", L, whole=True, least=0)
+M = nb.checked("M", M, whole=True, least=2)
 
 # %% [markdown]
 # ## Multiplying two Legendre series
 #
 # The product of two Legendre polynomials is a short Legendre series, whose weights are squares of
-# Wigner's $3j$ symbols:
+# Wigner's $3j$ symbols. The paper's Eq. (10) says the same as an integral.
 #
 # <a id="eq-product"></a>
 # $$
@@ -94,7 +96,8 @@ all(
 # \begin{pmatrix} l & m & n \\ 0 & 0 & 0 \end{pmatrix}^2 .
 # $$
 #
-# The first $L+1$ rows of $G$ give the numerator, and the next $M$ rows are the conditions:
+# The first $L+1$ rows of $G$ give the numerator, as in the paper's Eqs. (11) and (17). The next $M$
+# rows are the conditions, its Eqs. (12) and (13):
 #
 # <a id="eq-conditions"></a>
 # $$
@@ -119,13 +122,13 @@ matrix(1, 1)
 
 # %% [markdown]
 # The first column is the series itself, as it must be: when $Q = 1$, the numerator is the partial
-# sum. The paper's formula for $a_n$ fails this check, having a factor $2$ in place of $2n+1$, but
+# sum. The paper's Eqs. (11) and (17) fail this check, having a factor $2$ in place of $2n+1$, but
 # its printed numbers have the right factor.
 #
 # ## Solving the conditions
 #
 # Split the last $M$ rows of $G$ into their first column $g$ and a square matrix $A$. With
-# $b_0 = 1$, the conditions read $A\,b = -g$. The paper solves them by Cramer's rule,
+# $b_0 = 1$, the conditions read $A\,b = -g$. The paper's Eq. (14) solves them by Cramer's rule,
 # $b_k = \det B_k / \det A$, where $B_k$ is $A$ with $-g$ in its $k$th column. We do the same for
 # [the series of ones](02_oscillation.ipynb#eq-ones).
 
@@ -139,8 +142,8 @@ a = G[: L + 1, :] * b
 b.T
 
 # %% [markdown]
-# The paper's matrices have a misprint: some rows start with the $3j$ index 0 where 1 is meant.
-# Taken literally, the second row of $A$ would give this denominator instead:
+# The paper's Eqs. (15) and (16), for $A$ and $B_k$, have a misprint: some rows start with the $3j$
+# index 0 where 1 is meant. Taken literally, the second row of $A$ would give this denominator:
 
 # %%
 misprinted = A.copy()
@@ -179,8 +182,8 @@ paperlib.exact.pade([1] * len(c), L, M) == (list(a), list(b))
 # %% [markdown]
 # ## The ratio against the partial sum
 #
-# The paper's printed coefficients will turn out to need $L + 2M$ terms, so we give that many to
-# both the approximant and the partial sum.
+# The paper sets its approximant against the partial sum to $l = L + M$, and so do we. Its printed
+# coefficients will turn out to need $L + 2M$ terms, so the approximant gets that many.
 
 # %%
 theta = np.radians(np.linspace(5, 180, 701))
@@ -190,23 +193,26 @@ ones = np.ones(L + 2 * M)
 r = paperlib.pade(ones, L, M, terms=len(ones))
 
 # %% tags=["hide-input"]
+plain = paperlib.partial_sum(ones[: L + M + 1], theta)
 curves = {
-    "partial": ("partial sum", paperlib.partial_sum(ones, theta)),
+    "partial": (f"partial sum to l = {L + M}", plain),
     "pade": (f"[{L}/{M}]", r(theta)),
 }
+figure = nb.comparison("f(θ)", theta, exact, curves, floor=1e-6)
 nb.show(
-    nb.comparison("f(θ)", theta, exact, curves, floor=1e-6),
+    figure,
     "approximant",
-    f"""Our version of the paper's Fig. 2: the [{L}/{M}] approximant and the partial sum, each from
-    {len(ones)} terms.""",
+    f"""The partial sum to $l = {L + M}$, and the [{L}/{M}] approximant from {len(ones)}
+    terms.""",
     alt="""The exact curve, the partial sum that oscillates about it, and the approximant. A lower
     panel shows the relative errors of the two.""",
+    paper=2 if L == M == 3 else None,
 )
 
 # %% [markdown]
 # ## How many terms does it take?
 #
-# The paper's equations take $L+M+1$ terms, as an ordinary Padé approximant does. But multiplying by
+# The paper's Eq. (7) takes $L+M+1$ terms, as an ordinary Padé approximant does. But multiplying by
 # $P_m$ *lowers* degrees as well as raising them. By [the formula for $G$](#eq-matrix), the last
 # condition involves $c_{L+2M}$, so it needs $L+2M+1$ terms. We compare both counts with the $L+2M$
 # behind the printed numbers.
@@ -223,8 +229,9 @@ curves = {
         ["pade:dotted", "pade:dashed", "pade"], readings.items(), strict=True
     )
 }
+figure = nb.comparison("f(θ)", theta, exact, curves, floor=1e-7)
 nb.show(
-    nb.comparison("f(θ)", theta, exact, curves, floor=1e-7),
+    figure,
     "readings",
     f"The [{L}/{M}] approximant from {counts[0]}, {counts[1]} and {counts[2]} terms.",
     alt="""The exact curve and three approximants of the same order, from three numbers of terms. A
@@ -232,52 +239,58 @@ nb.show(
 )
 
 # %% [markdown]
-# The table gives the largest relative error at whole degrees from 20° to 179°.
+# The table gives the relative errors at whole degrees from 20° to 179°.
 
 # %% tags=["hide-input"]
 whole = np.radians(np.arange(20, 180))
-
-
-def worst(values):
-    return abs(values * 2 * np.sin(whole / 2) - 1).max()
-
-
-errors = [worst(r(whole)) for r in readings.values()]
-plain = [worst(paperlib.partial_sum(np.ones(n), whole)) for n in counts]
-nb.table(
-    ["Terms", f"Error of [{L}/{M}]", "Error of the partial sum"],
-    zip(counts, map(nb.number, errors), map(nb.number, plain), strict=True),
-)
+errors, rows = {}, []
+for n, r in readings.items():
+    both = np.array([r(whole), paperlib.partial_sum(np.ones(n), whole)])
+    errors[n] = abs(both * 2 * np.sin(whole / 2) - 1)
+    sizes = [size(each) for each in errors[n] for size in (np.median, np.max)]
+    rows.append([n, *map(nb.number, sizes)])
+names = [f"[{L}/{M}]", "Partial sum"]
+header = [f"{name}, {size}" for name in names for size in ("median", "largest")]
+nb.table(["Terms", *header], rows)
 
 # %% tags=["remove-input"]
-if errors[0] > plain[0] and errors[2] < errors[1] < plain[1] / 10:
-    nb.say("""
-    As written, the method is worse than the partial sum. As the authors evidently ran it, it works
-    well, and with one more term it works better.
+(written, plain), (as_run, plain_as_run), (full, _) = errors.values()
+poles = reproduction.real_poles(readings[counts[0]])
+if len(poles):
+    nb.say(f"""
+    With the {counts[0]} terms of the paper's Eq. (7), the approximant is infinite at
+    {", ".join(f"{pole:.1f}°" for pole in poles)}, where $f$ is smooth. So its largest error in the
+    table says only how near the grid comes to such a *spurious pole*. It still beats the partial
+    sum at {nb.percent(np.mean(written < plain))} of the angles.
+    """)
+if full.max() < as_run.max() < plain_as_run.max() / 10:
+    nb.say(f"""
+    With {counts[1]} terms, as the authors evidently ran it, the method works well. With one more
+    it works better.
     """)
 
 # %% [markdown]
-# Why can too few terms do harm? The conditions treat the missing coefficients as true zeros, and
-# the ratio does its best to fit that sudden drop. A ratio that is fitted to wrong coefficients
-# tends to grow *Froissart doublets*: a pole with a zero close beside it. From afar the two cancel,
-# but close by they make a spike that $f$ does not have.
+# Why can too few terms make spurious poles? The conditions treat the missing coefficients as true
+# zeros, and the ratio does its best to fit that sudden drop. A ratio that is fitted to wrong
+# coefficients tends to grow *Froissart doublets*: a pole with a zero close beside it. From afar the
+# two cancel, but close by they make a spike that $f$ does not have.
 
 # %% tags=["remove-input"]
-short = readings[counts[0]]
-zeros = np.polynomial.legendre.legroots(short.numerator)
-poles = [p.real for p in short.poles() if p.imag == 0 and abs(p) < 1]
-pairs = [(p, z.real) for p in poles for z in zeros if abs(p - z) < 0.05]
-if pairs:
-    pole, zero = np.degrees(np.arccos(np.clip(pairs[0], -1, 1)))
-    nb.say(f"""
-    The approximant from {counts[0]} terms has a pole at {nb.fixed(pole, 1)}°, with a zero beside it
-    at {nb.fixed(zero, 1)}°. So its error is unbounded, though the table misses that.
-    """)
+roots = np.polynomial.legendre.legroots(readings[counts[0]].numerator)
+zeros = np.degrees(np.arccos(roots[(roots.imag == 0) & (abs(roots) < 1)].real))
+doublets = [
+    f"the pole at {pole:.1f}° has a zero at {zero:.1f}°"
+    for pole in poles
+    for zero in zeros
+    if abs(pole - zero) < 3
+]
+if doublets:
+    nb.say(f"Indeed {', and '.join(doublets)}.")
 
 # %% [markdown]
 # `paperlib.pade` uses all $L+2M+1$ terms unless `terms` asks for fewer. Given no degrees, it
-# [chooses its own](../book/method.md), and may fix one pole at $\theta = 0$. Those two refinements
-# are ours, not the paper's.
+# chooses its own, and may fix one pole at $\theta = 0$. Those two refinements are ours, not the
+# paper's, and the book's page *How the library works* describes them.
 #
 # > **Summary.** Choose $Q$ so that the terms $L+1$ to $L+M$ of $Qf$ vanish, and let $P$ be the
 # > terms below them. This takes the coefficients up to $c_{L+2M}$, which is $M$ more than for a

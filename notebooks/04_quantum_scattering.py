@@ -12,7 +12,7 @@
 # [The paper](#cite-li2021oscillation) tries its [3/3] approximant on the potentials $1/r$ and
 # $\alpha/r^2$, and prints the coefficients as exact fractions. That allows the strictest test there
 # is: we should get the same fractions, digit for digit. (The parameters below change only the
-# figure.)
+# figures.)
 
 # %% tags=["parameters"]
 coulomb_k = 1.0  # wave number for the potential 1/r
@@ -32,16 +32,21 @@ from paperlib.supplement import notebook as nb
 from paperlib.supplement import printed, reproduction
 
 nb.check_parameters()
+coulomb_k = nb.checked("coulomb_k", coulomb_k, above=0)
+born_k = nb.checked("born_k", born_k, above=0)
+nb.checked("|alpha|", abs(nb.checked("alpha", alpha)), above=0)
+L = nb.checked("L", L, whole=True, least=0)
+M = nb.checked("M", M, whole=True, least=0)
+terms = max(L + 2 * M, 9) if terms is None else terms
+terms = nb.checked("terms", terms, whole=True, least=L + M + 1)
 
-if terms is None:
-    terms = max(L + 2 * M, 9)
 theta = np.radians(np.linspace(10, 180, 681))
 
 # %% [markdown]
 # ## The Coulomb potential
 #
 # The coefficients grow with $l$, so the series diverges, yet the amplitude has a closed form. The
-# paper takes both from [Landau and Lifshitz](#cite-landau), for $V = 1/r$:
+# paper's Eqs. (19) and (18) take both from [Landau and Lifshitz](#cite-landau), for $V = 1/r$:
 #
 # <a id="eq-coulomb"></a>
 # $$
@@ -69,15 +74,16 @@ f_coulomb = scattering.coulomb_amplitude(theta, coulomb_k)
 # \end{gathered}
 # $$
 #
-# with $q = 2k\sin(\theta/2)$. These hold in units with $2m/\hbar^2 = 1$, whereas
-# [the Coulomb formulas](#eq-coulomb) have $m = \hbar = 1$. For $V = \alpha/r^2$ every $c_l$ equals
-# $-\pi\alpha/2k$, so we meet [the series of ones](02_oscillation.ipynb#eq-ones) again, and
+# with $q = 2k\sin(\theta/2)$. These are the paper's Eqs. (24), (25) and (28). They hold in units
+# with $2m/\hbar^2 = 1$, whereas [the Coulomb formulas](#eq-coulomb) have $m = \hbar = 1$. For
+# $V = \alpha/r^2$ every $c_l$ equals $-\pi\alpha/2k$, so we meet
+# [the series of ones](02_oscillation.ipynb#eq-ones) again. Its sum is the paper's Eq. (30),
 # $f = -\pi\alpha/2q$.
 #
 # At the paper's $\alpha = 1$ the first phase shifts are not in fact small. So "exact" below means
 # the Born amplitude: we are testing the summation, not the physics.
-# [A later chapter](15_your_model.ipynb#eq-inverse-square) solves this potential exactly. The
-# library does both Born integrals by quadrature, for any potential.
+# [A later chapter](15_your_model.ipynb#The-paper's-inverse-square,-solved-exactly) solves this
+# potential exactly. The library does both Born integrals by quadrature, for any potential.
 
 
 # %%
@@ -102,38 +108,39 @@ Both quadratures agree with their closed forms to better than
 
 # %% [markdown]
 # ## The cross sections
+#
+# As in the paper, the partial sum stops at $l = L + M$.
 
 # %%
-cases = {"V = 1/r": (c_coulomb, f_coulomb), "V = α/r²": (c_born, f_born)}
-sigma = {
-    name: abs(pade(c, L, M, terms=terms)(theta)) ** 2
-    for name, (c, f) in cases.items()
-}
+sigma_coulomb, sigma_born = (
+    abs(pade(c, L, M, terms=terms)(theta)) ** 2 for c in (c_coulomb, c_born)
+)
+
 
 # %% tags=["hide-input"]
-figure, axes = nb.panels(["dσ/dΩ", "relative error"], columns=2, height=5.0)
-limits = []
-for pair, (name, (c, f)) in zip(axes.T, cases.items(), strict=True):
+def cross_sections(c, f, sigma):
+    plain = abs(partial_sum(c[: L + M + 1], theta)) ** 2
     curves = {
-        "partial": ("partial sum", abs(partial_sum(c, theta)) ** 2),
-        "pade": (f"[{L}/{M}]", sigma[name]),
+        "partial": (f"partial sum to l = {L + M}", plain),
+        "pade": (f"[{L}/{M}]", sigma),
     }
-    nb.compare(pair, theta, abs(f) ** 2, curves, floor=1e-6)
-    pair[0].set_title(name)
-    limits.append([panel.get_ylim() for panel in pair])
-for panel, both in zip(axes[:, 0], np.swapaxes(limits, 0, 1), strict=True):
-    panel.set_ylim(both.min(), both.max())  # a row shares its scale
-nb.legend(figure)
+    return nb.comparison("dσ/dΩ", theta, abs(f) ** 2, curves, floor=1e-6)
+
+
+as_in_paper = (L, M, terms) == (3, 3, 9)
+alt = """The exact cross section, the oscillating partial sum and the approximant. A lower panel
+shows the relative errors of the two."""
+figure = cross_sections(c_coulomb, f_coulomb, sigma_coulomb)
 nb.show(
     figure,
     "potentials",
-    f"""Our versions of the paper's Fig. 3 (left) and Fig. 4 (right), from {terms} terms.""",
-    alt="""For each potential, the exact cross section, the oscillating partial sum and the
-    approximant. Lower panels show the relative errors of the two.""",
+    f"The potential $1/r$ at $k = {coulomb_k:g}$, with the approximant from {terms} terms.",
+    alt=alt,
+    paper=3 if as_in_paper and coulomb_k == 1 else None,
 )
 
 # %% tags=["remove-input"]
-ours = sigma["V = 1/r"]
+ours = sigma_coulomb
 error = abs(ours / abs(f_coulomb) ** 2 - 1)
 past_60 = error[theta >= np.radians(60)].max()
 at_20 = np.interp(np.radians(20), theta, error)
@@ -150,6 +157,17 @@ Rutherford's curve falls steadily, but the approximant has a false peak at {plac
     if abs(np.arccos(poles) - np.radians(peaks[0])).min(initial=1) < 0.05:
         words += " A pole lies close to the real axis there."
 nb.say(words)
+
+# %% tags=["hide-input"]
+figure = cross_sections(c_born, f_born, sigma_born)
+nb.show(
+    figure,
+    "born",
+    rf"""The potential $\alpha/r^2$ at $\alpha = {alpha:g}$ and $k = {born_k:g}$, with the
+    approximant from {terms} terms.""",
+    alt=alt,
+    paper=4 if as_in_paper and (alpha, born_k) == (1, 10) else None,
+)
 
 # %% [markdown]
 # ## The printed fractions
@@ -172,44 +190,27 @@ choices = [(k, n) for k in (1, 2, 10) for n in (7, 8, 9, 10)]
 [(k, n) for k, n in choices if coulomb(k, n)[1][1] == printed_b1]
 
 # %% [markdown]
-# Only $k = 1$ with nine terms will do. The paper writes its numerator with other gamma functions
-# than ours, but $\Gamma(z+1) = z\Gamma(z)$ and $\Gamma(1+i)\Gamma(1-i) = \pi\operatorname{csch}\pi$
-# bring both to one form.
+# Only $k = 1$ with nine terms will do. The paper's Eqs. (21) and (22) write each coefficient as a
+# factor times two fractions. We take the same factor out of ours, using $\Gamma(z+1) = z\Gamma(z)$
+# and $\Gamma(1+i)\Gamma(1-i) = \pi\operatorname{csch}\pi$, so that you can compare the digits.
+# *Exact* means that SymPy reduces our value over the printed one to 1. We leave out $b_0$, which is
+# 1 by definition.
 
-# %% tags=["hide-input"]
-ours = coulomb(1, 9)
-a0, printed_a0 = ours[0][0], printed.COULOMB[0][0]
-
-up, down = sp.gamma(1 + sp.I), sp.gamma(1 - sp.I)
-reflected = printed_a0.subs(sp.csch(sp.pi), up * down / sp.pi)
-reduced = sp.expand_complex(sp.expand_func(reflected * down / up)) * up / down
-nb.say(f"""
-For example, the printed $a_0$ is
-
-$$
-{nb.latex(printed_a0)} ,
-$$
-
-which reduces to the first line below. Our own $a_0$ is the second.
-""")
-nb.equations([f"&{nb.latex(reduced)}", f"&{nb.latex(a0)}"])
+# %%
+rows = reproduction.fraction_rows(
+    coulomb(1, 9), printed.COULOMB, printed.COULOMB_FACTORS
+)
+nb.table(["$1/r$", "Ours", "Verdict"], rows)
 
 # %% [markdown]
 # For $\alpha/r^2$, again $k$ is not stated. The numerator is proportional to $\alpha/k$, and with
-# $\alpha = 1$ the printed fractions call for $k = 10$, so that every $c_l$ is $-\pi/20$. For each
-# potential, SymPy now divides our coefficients by the printed ones, and reduces the ratios exactly.
-# We leave out $b_0$, which is 1 by definition.
+# $\alpha = 1$ the fractions of the paper's Eq. (33) call for $k = 10$, so that every $c_l$ is
+# $-\pi/20$.
 
 # %%
 inverse_square = exact.pade([-sp.pi / 20] * 9, 3, 3, terms=9)
-
-for name, ours, theirs in [
-    ("V = 1/r", coulomb(1, 9), printed.COULOMB),
-    ("V = α/r²", inverse_square, printed.INVERSE_SQUARE),
-]:
-    rows = reproduction.compare_exact(ours, theirs)
-    equal = [row.agrees for row in rows if row.name != "b_0"]
-    print(f"{name}: {sum(equal)} of {len(equal)} ratios are exactly 1")
+rows = reproduction.fraction_rows(inverse_square, printed.INVERSE_SQUARE)
+nb.table([r"$\alpha/r^2$", "Ours", "Verdict"], rows)
 
 # %% [markdown]
 # > **Summary.** With nine terms, every printed fraction comes out exactly. The paper's [3/3] is

@@ -11,14 +11,14 @@
 #
 # The paper's last example is a scalar wave scattered by a charged (Reissner–Nordström) black hole,
 # where gravity plays the part of the Coulomb force. To reproduce the numbers that
-# [Li, Liu, Li and Dai](#cite-li2021scalar) print, we must correct their written equations in three
-# places, which we list below. Here $M$ is a mass, not a degree, and $G = c = \hbar = 1$.
+# [Li, Liu, Li and Dai](#cite-li2021scalar) print, we must correct one error in their equations,
+# and settle two ambiguities. Here $M$ is a mass, not a degree, and $G = c = \hbar = 1$.
 #
 # <div class="alert alert-warning">
 #
 # **Warning.** The phase shifts used here are the paper's first-order ones, and they are far from
 # those of a real black hole. For cross sections that you can use, see
-# [The true black hole](09_black_hole.ipynb).
+# [The true black hole](09_black_hole.ipynb#At-the-paper's-parameters).
 #
 # </div>
 
@@ -27,7 +27,7 @@ mass = 10.0  # M
 charge_ratios = [0.5, 0.99, 1e-4]  # Q/M
 eta = 1e-4  # the wave number
 field_mass = 1e-6  # μ
-as_written = False  # draw Fig. 5 from the equations as written
+as_written = False  # follow the paper's equations to the letter
 
 # %%
 import numpy as np
@@ -38,6 +38,11 @@ from paperlib.supplement import notebook as nb
 from paperlib.supplement import printed, reproduction
 
 nb.check_parameters()
+mass = nb.checked("mass", mass, above=0)
+charge_ratios = nb.checked_list("charge_ratios", charge_ratios, above=-1, below=1)
+eta = nb.checked("eta", eta, above=0)
+field_mass = nb.checked("field_mass", field_mass, least=0)
+nb.check_choice("as_written", as_written, [False, True, None])
 
 # %% [markdown]
 # ## The first-order phase shifts
@@ -65,7 +70,7 @@ nb.check_parameters()
 # \end{gathered}
 # $$
 #
-# The paper treats all of $V_l$ as a perturbation, through two oscillatory integrals,
+# The paper's Eq. (37) treats all of $V_l$ as a perturbation, through two oscillatory integrals,
 #
 # <a id="eq-integrals"></a>
 # $$
@@ -77,8 +82,8 @@ nb.check_parameters()
 #
 # We evaluate them along a ray in the complex plane, where the oscillation turns into decay. The
 # $\mu^2$ term of $V_l$ makes $A_l$ diverge logarithmically, both far away and at the horizon. The
-# paper states no cut-offs, and we keep that term only for $10^{-8} < (r-r_+)/M < 10^{8}$. With our
-# corrections, the phase shifts and coefficients are
+# paper states no cut-offs, and we keep that term only for $10^{-8} < (r-r_+)/M < 10^{8}$. As we
+# read the paper's Eqs. (36) to (38), the phase shifts and coefficients are
 #
 # <a id="eq-first-order"></a>
 # $$
@@ -127,15 +132,18 @@ for pair, (q, r) in zip(axes.reshape(2, -1).T, approximants.items(), strict=True
     )
     pair[0].set_title(f"Q/M = {q:g}")
 nb.legend(figure)
-reading = ", from its equations as written" if as_written else ""
+reading = ", with the equations as written" if as_written else ""
+as_in_paper = (mass, eta, field_mass, as_written) == (10, 1e-4, 1e-6, False)
+as_in_paper &= set(charge_ratios) == set(printed.REISSNER_NORDSTROM)
 nb.show(
     figure,
     "reissner_nordstrom",
-    f"""Our version of the paper's Fig. 5{reading}. As in its text, the partial sum stops at
-    $l = 6$; the approximant has nine terms. There is no closed form, so the errors are taken
-    against an approximant from 60 terms of the same first-order series.""",
+    f"""The partial sum to $l = 6$ and the approximant from nine terms{reading}. There is no
+    closed form, so the errors are taken against an approximant from 60 terms of the same
+    first-order series.""",
     alt="""For each charge, the partial sum and the approximant beside the sum of the whole series.
     Lower panels show their errors against it.""",
+    paper=5 if as_in_paper else None,
 )
 
 # %% [markdown]
@@ -206,17 +214,17 @@ From 30° to 180°, the largest relative difference from [3/3] falls from {nb.fi
 #
 # ## The printed coefficients
 #
-# The paper prints its [3/3] for each of three charges, and the
-# [reproduction report](../book/report.md) sets every coefficient beside ours.
-# [Our formulas](#eq-first-order) differ from the paper's text in three places:
+# The paper's Eqs. (40) to (42) give its [3/3] for three charges, and the
+# [reproduction report](report.md#The-black-hole's-decimals) sets every coefficient beside ours. To
+# get them, [our formulas](#eq-first-order) make one correction and two choices.
 #
-# - The text adds $l\pi/2$ to the phase shift.
-# - The text can be read as counting the logarithm twice. It stands in the first-order phase shift,
-#   and also in one of the two expressions for the zeroth-order one.
-# - The text's general formula for $f$ has $e^{2i\delta_l}-1$, but the $-1$ is not in the partial
-#   sum that follows.
+# - **The error.** Eq. (36) adds $l\pi/2$ to the phase shift, but the printed numbers lack it.
+# - **The first ambiguity.** The two lines of Eq. (36) differ by a logarithm that Eq. (37) also has.
+#   We follow the first line, and so count that logarithm once.
+# - **The second ambiguity.** The general Eq. (34) has $e^{2i\delta_l}-1$, while the partial sum in
+#   Eq. (38) omits the $-1$. We follow Eq. (38).
 #
-# We put each of these back in turn, and compare the numerators with the printed ones. The table
+# We reverse each of these in turn, and compare the numerators with the printed ones. The table
 # gives the largest relative difference, over all three charges.
 
 # %%
@@ -261,19 +269,26 @@ nb.quote(
 # %% tags=["hide-input"]
 figure, axes = nb.panels(["|f|²"])
 for flag, style, label in [
-    (False, "pade", "matching the printed coefficients"),
-    (True, "pade:dotted", "following the written equations"),
+    (False, "pade", "[3/3], our formulas"),
+    (True, "pade:dotted", "[3/3], as written"),
 ]:
     r = reproduction.black_hole_approximant(0.5, as_written=flag)
+    delta = blackhole.first_order_phase_shifts(
+        1e-4, 59, **holes[0.5], as_written=flag
+    )
+    whole = pade(reproduction.black_hole_coefficients(delta, omega))(theta)
+    nb.draw(axes, np.degrees(theta), abs(whole) ** 2, "exact", "whole series")
     nb.draw(axes, np.degrees(theta), abs(r(theta)) ** 2, style, label)
 axes.set(yscale="log")
 nb.legend(figure)
 nb.show(
     figure,
     "as_written",
-    "The [3/3] cross section for $Q/M = 1/2$. As written, the hole would scatter mostly backward.",
-    alt="""Two mirror-image curves. The one from the printed numbers peaks forward, and the one from
-    the written equations peaks backward.""",
+    f"""The cross section for $Q/M = 1/2$, from our formulas and from the equations as
+    written. The sharp peaks belong mostly to the approximant: at the top of each, it gives
+    {nb.number(abs(r(theta[-1]) / whole[-1]) ** 2, 1)} times the value of the whole series.""",
+    alt="""Two mirror-image curves. The one from our formulas peaks forward, and the one from
+    the written equations peaks backward. Beneath each peak, the whole series rises far less.""",
 )
 
 # %% [markdown]
@@ -314,8 +329,9 @@ With $\epsilon$ = {nb.percent(fit.x, 3)}, the largest absolute difference drops 
 # does not use it.
 #
 # Could the field's mass be the cause instead? It enters in two doubtful places. One is the $\mu^2$
-# term, with its cut-offs. The other is the prefactor of $c_l$: we keep the paper's $1/2i\omega$,
-# though for a massive field it should be $1/2i\eta$. Both effects are too small.
+# term, with its cut-offs. The other is the prefactor of $c_l$: we keep the $1/2i\omega$ of
+# the paper's Eq. (34), though for a massive field it should be $1/2i\eta$. Both effects are too
+# small.
 
 # %% tags=["remove-input"]
 massless = blackhole.first_order_phase_shifts(1e-4, 8, mass=10, charge=5)
@@ -333,8 +349,9 @@ at $10^{{\pm4}}$ by {nb.number(near, 1)}. The two prefactors differ by
 """)
 
 # %% [markdown]
-# > **Summary.** The paper's coefficients follow from [the corrected formulas](#eq-first-order). The
-# > ripples that its approximant removes here are mostly those of a truncated forward spike.
+# > **Summary.** The paper's coefficients follow from [our reading](#eq-first-order) of its
+# > equations, which leaves out $l\pi/2$. The ripples that its approximant removes here are mostly
+# > those of a truncated forward spike.
 #
 # ## Exercises
 #

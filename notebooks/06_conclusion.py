@@ -11,8 +11,8 @@
 #
 # [The paper](#cite-li2021oscillation) closes with two claims that it does not demonstrate. The
 # first is that the method also removes the Gibbs phenomenon of Fourier series. The second is that
-# the ratio must be built from the series' own basis: "only in this way", it says, is efficiency
-# assured. We give each claim an easy test, and then a harder one.
+# a rational approximant must be built from the series' own basis: "only in this way", it says, is
+# efficiency assured. We give each claim an easy test, and then a harder one.
 
 # %% tags=["parameters"]
 L = 15  # for the square wave, which then takes harmonics up to L + 2M
@@ -31,6 +31,9 @@ from paperlib.supplement import notebook as nb
 from paperlib.supplement.peers import largest_error, pole_sum, power_pade
 
 nb.check_parameters()
+L = nb.checked("L", L, whole=True, least=0)
+M = nb.checked("M", M, whole=True, least=0)
+harmonics = nb.checked("harmonics", harmonics, whole=True, least=0)
 
 # %% [markdown]
 # ## The Gibbs phenomenon
@@ -152,6 +155,7 @@ nb.show(
     and the automatic order has a spike beside it.""",
 )
 
+# %% tags=["hide-input"]
 figure, axes = nb.panels(["overshoot / jump"], xlabel="number of terms")
 for (style, label), values, marker in zip(
     methods, (plain, one_pair, automatic), ["", "o", "x"], strict=True
@@ -246,7 +250,7 @@ $\cos\theta$. In the right-hand panel it is {nb.number(own_z, 1)} with sines, an
 """)
 
 # %% [markdown]
-# So far the paper is borne out. When a Legendre partial sum is rewritten in powers of $\cos\theta$,
+# So the paper is borne out. When a Legendre partial sum is rewritten in powers of $\cos\theta$,
 # every coefficient depends on where the sum was cut. So the ordinary approximant reproduces the
 # ripples along with the function. Powers of $z$ do not have this fault, but they are no
 # counterexample either: they *are* the Fourier basis, in its complex form.
@@ -275,55 +279,59 @@ $\cos\theta$. In the right-hand panel it is {nb.number(own_z, 1)} with sines, an
 # No ratio of Legendre series appears anywhere. For
 # [the series of ones](02_oscillation.ipynb#eq-ones) a single pole, with $w = t = 1$, gives the
 # exact answer from two terms. That is too kind a test, so we try twelve series whose sums are
-# known. Both methods get the same 16 coefficients in double precision. `pade` chooses its own
-# degrees, and `pole_sum` works out [the replacement](#eq-replaced) in 60 digits, since neighbouring
-# poles can nearly cancel.
+# known, and include the ratio in powers of $\cos\theta$ again. All three methods get the same 16
+# coefficients in double precision. `pade` chooses its own degrees, and `pole_sum` works out
+# [the replacement](#eq-replaced) in 60 digits, since neighbouring poles can nearly cancel.
 
 # %%
 wide = np.radians(np.arange(20, 180, 3))
 errors = {}
 for name, (coefficients, f) in gallery.SERIES.items():
     c = coefficients(16)
-    both = pade(c)(wide), pole_sum(c, wide)
-    errors[name] = [largest_error(values, f(wide)) for values in both]
+    in_powers = power_pade(leg2poly(c), 7, 8, np.cos(wide))
+    three = pade(c)(wide), in_powers, pole_sum(c, wide)
+    errors[name] = [largest_error(values, f(wide)) for values in three]
 
 # %% tags=["hide-input"]
-own, replaced = np.maximum(list(errors.values()), 1e-12).T
+own, powers, replaced = np.maximum(list(errors.values()), 1e-12).T
 rows = np.arange(len(errors))
 figure, axes = nb.panels([""], xlabel="largest relative error", height=4.4)
 dots = {"linestyle": "", "marker": "o", "gid": nb.ROUGH}  # two orders can tie
 nb.draw(axes, own, rows, "pade", "own basis", **dots)
+crosses = dots | {"marker": "x"}
+nb.draw(axes, powers, rows, "neutral", "powers of cos θ", **crosses)
 nb.draw(axes, replaced, rows, "poles", "poles replaced", linestyle="", marker="D")
-axes.set(xscale="log", xlim=(3e-13, 10), ylim=(len(rows) - 0.4, -0.6))
+axes.set(xscale="log", xlim=(3e-13, 3e4), ylim=(len(rows) - 0.4, -0.6))
 axes.set_yticks(rows, errors)
 nb.legend(figure)
 nb.show(
     figure,
     "replaced",
-    """The paper's method against pole replacement, from 16 terms: the largest error from 20° to
+    """The paper's method against its two rivals, from 16 terms: the largest error from 20° to
     179°. Errors below $10^{-12}$ are drawn at that value.""",
-    alt="""For each of twelve series, two markers show the errors of the two methods. That of pole
-    replacement is nearly always the smaller.""",
+    alt="""For each of twelve series, three markers show the errors of the three methods. That of
+    pole replacement is nearly always the smallest, and that of the powers the largest.""",
 )
 
 # %% tags=["remove-input"]
 inexact = replaced > 1e-12
 nb.say(f"""
-Pole replacement is the more accurate on {(replaced < own).sum()} of the {len(errors)} series. It is
-exact on {(~inexact).sum()} of them, and on the other {inexact.sum()} its error is typically
+The paper's ratio beats the one in powers on {(own < powers).sum()} of the {len(errors)} series, and
+pole replacement beats the paper's on {(replaced < own).sum()}. Pole replacement is exact on
+{(~inexact).sum()} of the series, and on the other {inexact.sum()} its error is typically
 {nb.number(np.median((own / replaced)[inexact]), 1)} times smaller than that of the paper's method.
 """)
 
 # %% [markdown]
-# So "only in this way" is too strong. What matters is to work with coefficients that truncation
-# leaves unchanged, and the series' own basis is only one way to do so. The paper's way keeps real
-# advantages: it is a single linear solve in ordinary precision, and it needs no generating
-# function. But the rival holds a lesson. It wins by *predicting the missing coefficients*, and that
-# is the idea behind [our own method](12_continuation.ipynb).
+# The paper speaks of rational approximants, and among those that we tried, it is right. But a ratio
+# is not the only efficient way to sum the series. The paper's way keeps real advantages: it is a
+# single linear solve in ordinary precision, and it needs no generating function. The rival holds a
+# lesson too. It wins by *predicting the missing coefficients*, and that is the idea behind
+# [our own method](12_continuation.ipynb).
 #
-# > **Summary.** The ratio reduces the Gibbs overshoot severalfold, but does not remove it. The
-# > series' own basis is far better than powers of $\cos\theta$, but it is not the only efficient
-# > choice.
+# > **Summary.** The ratio reduces the Gibbs overshoot severalfold, but does not remove it. For a
+# > ratio, the series' own basis is far better than powers of $\cos\theta$, as the paper says. A
+# > method that is not a ratio can do better still.
 #
 # ## Exercises
 #

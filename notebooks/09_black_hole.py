@@ -48,6 +48,9 @@ from paperlib.supplement import notebook as nb
 from paperlib.supplement import peers, reproduction
 
 nb.check_parameters()
+charge = nb.checked("charge", charge, least=-1, most=1)
+omega = nb.checked("omega", omega, above=0)
+field_mass = nb.checked("field_mass", field_mass, least=0, below=omega)
 
 # %% [markdown]
 # ## At the paper's parameters
@@ -91,7 +94,8 @@ nb.legend(figure)
 nb.show(
     figure,
     "true_and_paper",
-    "Our version of the paper's Fig. 5, beside the solution of the radial equation.",
+    """The cross sections of the paper's Eqs. (40) to (42), beside the solution of the radial
+    equation.""",
     alt="""For each of three charges, the paper's curve lies about four decades above the true cross
     section. The same approximant built from true waves lies on the true curve.""",
 )
@@ -167,7 +171,7 @@ nb.show(
 # %% tags=["remove-input"]
 step = (first_order[0] - first_order[1]) / reference[0]
 nb.say(rf"""
-A first-order formula needs [its integrals](05_reissner_nordstrom.ipynb#eq-integrals) $A_l$ and
+The paper's Eq. (37) needs [its integrals](05_reissner_nordstrom.ipynb#eq-integrals) $A_l$ and
 $B_l$ to be small, but $B_1$ is {nb.number(B[1])} and $B_8$ is {nb.number(B[8])}. The cause is the
 centrifugal barrier. It is treated as a perturbation, although it towers over a wave of this energy,
 so the unperturbed wave $\sin\eta r_*$ runs through a region that the true wave cannot enter. Both
@@ -302,7 +306,7 @@ For the parameters at the top of this chapter, $\sigma_\text{{abs}}/M^2$ is {nb.
 The table divides three of our results by their known limits, so each entry should be near 1. The
 first two are the backward cross section and the absorption at $M\omega = 0.001$. The third is the
 mean absorption from $M\omega = 3$ to 5. For a check of the same solver against published numbers,
-see [Light and gravitational waves](13_light_and_gravity.ipynb).
+see [Light and gravitational waves](13_light_and_gravity.ipynb#A-check-against-published-numbers).
 """)
 
 # %% tags=["hide-input"]
@@ -323,8 +327,9 @@ nb.table(["Q/M", "Rutherford", "Horizon area", "Capture"], rows)
 #
 # Each wave costs an integration of the radial equation, so a better sum saves work. Adding five
 # waves at a time, we count how many each method needs for the amplitude from 20° to 180°. The usual
-# method, as in [Dolan's work](#cite-dolan2008), is [series reduction](#cite-yennie1954), and we
-# give it the number of passes that turns out best.
+# method, as in [Dolan's work](#cite-dolan2008), is [series reduction](#cite-yennie1954). Each
+# of its passes multiplies the series by $1 - \cos\theta$, and the sum is divided by as many factors
+# at the end. We give it the number of passes that turns out best.
 
 # %%
 k = np.sqrt(omega**2 - field_mass**2)

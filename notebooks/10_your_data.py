@@ -20,13 +20,16 @@ nb.listing("\n".join(tables.EXAMPLE.read_text().splitlines()[2:7]), "text")
 
 # %% [markdown]
 # Columns of $S_l$, of two spins or of plain coefficients will do as well, and so will the output of
-# the scattering programs [ELSEPA](#cite-salvat2005) and [FRESCOX](#cite-thompson1988)
-# ([all formats](../book/tables.md)). This notebook does what the command `paperlib sum` does. Edit
-# the next cell, or let papermill fill it in:
+# the scattering programs [ELSEPA](#cite-salvat2005) and [FRESCOX](#cite-thompson1988). The book's
+# page *Files and `paperlib sum`* has all the formats. Edit the next cell, or let papermill fill it
+# in:
 #
 # ```bash
 # papermill notebooks/10_your_data.ipynb mine.ipynb -p path mine.csv -p k 1.5
 # ```
+#
+# In JupyterLab, a relative `path` or `output` starts from this notebook's folder. Under papermill
+# it starts from the folder in which you give the command.
 
 # %% tags=["parameters"]
 path = None  # your file; None takes the example
@@ -41,11 +44,10 @@ energy = None  # which of a listing's energies to read
 method = "auto"  # or "pade", "reduction" or "partial"
 terms = None  # keep only this many waves
 smallest_angle = 5  # degrees
-output = None  # a CSV file to write
+output = None  # a CSV file to write, or to replace if it exists
 
 # %%
 import warnings
-from pathlib import Path
 
 import numpy as np
 
@@ -53,10 +55,13 @@ from paperlib import tables
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
+smallest_angle = nb.checked("smallest_angle", smallest_angle, least=0, most=180)
+path = nb.checked_path("path", path)
+output = nb.checked_path("output", output)
 
 if path is None:
     path, k = tables.EXAMPLE, 2 if k is None else k
-theta = np.radians(np.arange(smallest_angle, 180.5))
+theta = np.radians(np.r_[np.arange(smallest_angle, 180), 180])
 
 with nb.printed_warnings():
     waves = tables.read(
@@ -74,7 +79,9 @@ with nb.printed_warnings():
 print(waves, result.method, sep="\n")
 
 if output is not None:
+    action = "Replaced" if output.exists() else "Wrote"
     result.save(output)
+    print(f"{action} {output}")
 
 # %% [markdown]
 # Read those lines first: they say how the file was understood. The tables below give three to five
@@ -145,7 +152,7 @@ with warnings.catch_warnings(action="ignore"):  # that this sum is poor
     plain = waves.sum(theta, method="partial", terms=terms)
 
 # %% tags=["hide-input"]
-figure = result.plot(Path(path).name)
+figure = result.plot(path.name)
 top, bottom = figure.axes[0], figure.axes[-1]
 top.lines[0].set_label(result.method)
 bottom.lines[0].set_gid(nb.ROUGH)  # an error estimate depends on round-off
@@ -164,7 +171,7 @@ nb.show(
 # %% [markdown]
 # [The error estimate](14_error_bar.ipynb) includes the rounding in your file, so write all the
 # digits that you trust. It cannot include
-# [what begins beyond the last wave](08_where_it_fails.ipynb).
+# [what begins beyond the last wave](08_where_it_fails.ipynb#Something-far-beyond-the-last-wave).
 #
 # The default method, `"auto"`, is `resum`. It takes your table for the *start* of a series, and
 # predicts the rest. If you mean all later waves to be exactly zero, set `method = "partial"`.

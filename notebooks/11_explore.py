@@ -9,8 +9,8 @@
 # %% [markdown]
 # # Explore
 #
-# On the web, this page has sliders, which move through curves that were computed when the book was
-# built. In Jupyter, change the parameters instead, and the still figures will follow.
+# On screen, this chapter has sliders, which move through curves that were computed in advance. For
+# other values, change the parameters in Jupyter, and the still figures will follow.
 
 # %% tags=["parameters"]
 term_counts = [6, 12, 24]
@@ -25,6 +25,9 @@ from paperlib.supplement import gallery
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
+term_counts = nb.checked_list("term_counts", term_counts, whole=True, least=1)
+charges = nb.checked_list("charges", charges, may_be_empty=True, least=-1, most=1)
+frequencies = nb.checked_list("frequencies", frequencies, least=1e-8, most=100)
 
 theta = np.radians(np.linspace(10, 180, 511))
 
@@ -34,8 +37,9 @@ theta = np.radians(np.linspace(10, 180, 511))
 # Each new term of the Coulomb series gives the partial sum one more ripple, and lifts it further
 # from the answer. The approximant, with the degrees that `pade` chooses, settles first at large
 # angles and then ever closer to the forward direction.
-#
-# <!-- explorer terms -->
+
+# %% tags=["remove-input"]
+nb.explorer("terms")
 
 # %%
 coefficients, amplitude = gallery.coulomb(k=1)
@@ -71,12 +75,14 @@ nb.show(
 # %% [markdown]
 # ## Charging the black hole
 #
-# These are the cross sections of [the true black hole](09_black_hole.ipynb), not the first-order
+# These are the cross sections of
+# [the true black hole](09_black_hole.ipynb#Oscillations-that-are-real), not the first-order
 # ones of chapter 5. A long wave sees only Newtonian gravity, whatever the charge. Raise the
 # frequency, and real interference fringes appear, with a bright spot at 180° called the *glory*.
 # Raise the charge, and the fringes widen.
-#
-# <!-- explorer black-hole -->
+
+# %% tags=["remove-input"]
+nb.explorer("black-hole")
 
 # %%
 sigma = {

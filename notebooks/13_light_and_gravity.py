@@ -31,6 +31,8 @@ from paperlib.supplement import notebook as nb
 from paperlib.supplement import peers
 
 nb.check_parameters()
+omega = nb.checked("omega", omega, above=0)
+spin = nb.checked("spin", spin, whole=True, least=0, most=2)
 
 # %% [markdown]
 # ## Two parities
@@ -293,3 +295,7 @@ nb.references(
     "maassen2000",
     "page1976",
 )
+
+# %% [markdown]
+# This is the last notebook. [Chapter 1](01_introduction.ipynb#The-notebooks,-in-reading-order)
+# lists them all.

@@ -36,6 +36,9 @@ from paperlib import partial_sum, scattering
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
+k = nb.checked("k", k, above=0)
+waves = nb.checked("waves", waves, whole=True, least=1)
+alpha = nb.checked("alpha", alpha, least=-0.25)
 
 # %% [markdown]
 # ## Type a potential
@@ -169,8 +172,8 @@ nb.legend(figure)
 nb.show(
     figure,
     "inverse_square",
-    rf"""The cross section of $V = \alpha/r^2$ for $\alpha = {alpha:g}$, which
-    the paper's Fig. 4 gives in the Born approximation.""",
+    rf"""The cross section of $V = \alpha/r^2$ for $\alpha = {alpha:g}$, exactly
+    and in the Born approximation of the paper's Eq. (30).""",
     alt="""The exact and the Born cross sections against angle. They meet at
     small angles, and part towards the backward direction. A lower panel shows
     their ratio.""",
@@ -213,9 +216,9 @@ data = np.random.default_rng(0).normal(model(2, 8), spread)
 # %% [markdown]
 # `least_squares` needs the derivatives of the model, and takes them by finite differences. **Give
 # it a large step.** A sum is smooth in its input only to about its error estimate, so the default
-# step of $10^{-8}$ [can give nonsense](08_where_it_fails.ipynb). The uncertainties come from the
-# same derivatives: with the Jacobian $J$, they are the square roots of the diagonal of
-# $(J^T J)^{-1}$.
+# step of $10^{-8}$ [can give nonsense](08_where_it_fails.ipynb#Derivatives,-and-fits). The
+# uncertainties come from the same derivatives: with the Jacobian $J$, they are the square roots of
+# the diagonal of $(J^T J)^{-1}$.
 
 
 # %%
@@ -279,7 +282,7 @@ value, and the fitted $a$ lies {nb.fixed(off_a, 1)} from its own.
 # - A noisy function, or a long table joined by straight lines, draws a warning and a wide estimate.
 #   A spline is solved as the smooth function that it is, so its own error is not in the estimate.
 #
-# [How the library works](../book/method.md) describes the solver.
+# The book's page *How the library works* describes the solver.
 #
 # > **Summary.** `scattering.phase_shifts` and `scattering.from_potential` go from a formula to
 # > phase shifts, and to an amplitude with its error estimate. They follow the potential's tail to

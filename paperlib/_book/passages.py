@@ -7,20 +7,21 @@ from importlib.metadata import version
 
 from .. import __version__, _sum_command
 from .ringing import ringing
-from .verdicts import claims, decimals, figures, fractions
+from .verdicts import claims, coulomb_fractions, decimals, figures, inverse_square_fractions
 
 __all__ = [
     "bibtex",
     "claims",
+    "coulomb_fractions",
     "decimals",
     "figures",
-    "fractions",
+    "inverse_square_fractions",
     "ringing",
     "sum_options",
     "versions",
 ]
 
-RELEASED = datetime.date(2026, 12, 24)
+RELEASED = datetime.date(2026, 12, 30)
 
 
 def versions() -> str:

@@ -8,6 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.polynomial.legendre import leg2poly
 
 from .. import AccuracyWarning, pade, partial_sum, scattering
 from .._checks import Array
@@ -122,13 +123,14 @@ def as_written() -> Finding:
     agree = [row.agrees for rows in _fractions(7).values() for row in rows]
     theta, ones = np.radians(np.arange(20, 180)), np.ones(7)
     exact = 1 / (2 * np.sin(theta / 2))
-    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # a real pole
-        ratio = peers.largest_error(pade(ones, 3, 3, terms=7)(theta), exact)
-    plain = peers.largest_error(partial_sum(ones, theta), exact)
+    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # of the poles
+        r = pade(ones, 3, 3, terms=7)
+    better = np.abs(r(theta) - exact) < np.abs(partial_sum(ones, theta) - exact)
+    poles = ", ".join(f"{pole:.1f}°" for pole in reproduction.real_poles(r))
     evidence = (
         f"The text uses seven terms, and these give {_share(agree)} printed fractions. For the "
-        f"series of Fig. 2 they give a relative error of {number(ratio)}, where the partial sum "
-        f"has {number(plain)}."
+        f"series of Fig. 2 they put spurious poles at {poles}. That ratio still beats the partial "
+        f"sum at {percent(better.mean())} of the angles from 20° on."
     )
     return Finding(_verdict(*agree), evidence)
 
@@ -140,7 +142,7 @@ def black_hole() -> Finding:
         theirs = abs(reproduction.black_hole_approximant(q)(np.pi)) ** 2
         excess.append(float(theirs / reproduction.true_cross_section(np.pi, q)))
     evidence = (
-        f"At 180° they give {number(min(excess))} to {number(max(excess))} "
+        f"At 180° their squares are {number(min(excess))} to {number(max(excess))} "
         "times the true value. The cause is the phase shifts, not the ratio."
     )
     return Finding(_verdict(*(0.5 < each < 2 for each in excess)), evidence)
@@ -160,61 +162,83 @@ def gibbs() -> Finding:
 
 
 def own_basis() -> Finding:
-    """Does the paper's method beat pole replacement on most of the gallery?"""
-    theta, losses = np.radians(np.arange(20, 180, 3)), 0
+    """On most of the gallery, does the paper's ratio beat another ratio, and pole replacement?"""
+    theta, wins = np.radians(np.arange(20, 180, 3)), []
     for terms, exact in gallery.SERIES.values():
         c, f = terms(16), exact(theta)
-        sums = pade(c)(theta), peers.pole_sum(c, theta)
-        own, rival = (peers.largest_error(values, f) for values in sums)
-        losses += rival < own
+        powers = peers.power_pade(leg2poly(c), 7, 8, np.cos(theta))
+        sums = pade(c)(theta), powers, peers.pole_sum(c, theta)
+        own, *rivals = (peers.largest_error(values, f) for values in sums)
+        wins.append([own < rival for rival in rivals])
+    over_powers, over_poles = np.transpose(wins)
     evidence = (
-        "From 16 terms, a method built on the ordinary Padé approximant is more accurate on "
-        f"{losses} of {len(gallery.SERIES)} series."
+        "The paper speaks of ratios, and its own beats one in powers of $\\cos\\theta$ on "
+        f"{_share(list(over_powers))} test series. A rival that is not a ratio, and works in 60 "
+        f"digits, is more accurate on {np.sum(~over_poles)} of them."
     )
-    return Finding(_verdict(losses < len(gallery.SERIES) / 2), evidence)
+    return Finding(_verdict(over_powers.mean() > 0.5, over_poles.mean() > 0.5), evidence)
 
 
-_CLAIMS = [
-    ("More terms do not help at 180° (Fig. 1)", more_terms, "02_oscillation"),
-    ("The ratio removes the oscillation (Figs. 2–5)", oscillation, "04_quantum_scattering"),
-    ("The method gives the printed coefficients", printed_numbers, "04_quantum_scattering"),
-    ("The equations, as written, give them too", as_written, "03_approximant"),
-    ("The printed approximants give a black hole's cross section", black_hole, "09_black_hole"),
-    ("The method removes the Gibbs phenomenon", gibbs, "06_conclusion"),
-    ("Only the series' own basis is efficient", own_basis, "06_conclusion"),
+_CLAIMS = [  # each with its test, and the section that examines it
+    (
+        "More terms do not help at 180° (Fig. 1)",
+        more_terms,
+        "../notebooks/02_oscillation.ipynb#More-terms-barely-help",
+    ),
+    ("The ratio removes the oscillation (Figs. 2–5)", oscillation, "#The-redrawn-figures"),
+    ("The method gives the printed coefficients", printed_numbers, "#The-printed-coefficients"),
+    (
+        "Eqs. (7) to (17), as written, give them too",
+        as_written,
+        "../notebooks/03_approximant.ipynb#How-many-terms-does-it-take?",
+    ),
+    (
+        "Eqs. (40) to (42) give a black hole's cross section",
+        black_hole,
+        "../notebooks/09_black_hole.ipynb#At-the-paper's-parameters",
+    ),
+    (
+        "The method removes the Gibbs phenomenon",
+        gibbs,
+        "../notebooks/06_conclusion.ipynb#A-jump-at-an-interior-angle",
+    ),
+    (
+        "Only the series' own basis is efficient",
+        own_basis,
+        "../notebooks/06_conclusion.ipynb#Must-the-ratio-use-the-series'-own-basis?",
+    ),
 ]
 
 
 def claims() -> str:
-    """The paper's claims, each with a verdict and a link to the chapter that examines it."""
-    rows = []
-    for claim, test, chapter in _CLAIMS:
-        verdict, evidence = test()
-        rows.append([f"[{claim}](../notebooks/{chapter}.ipynb)", verdict, evidence])
+    """The paper's claims, each with a verdict and a link to the section that examines it."""
+    rows = [[f"[{claim}]({place})", *test()] for claim, test, place in _CLAIMS]
     return markdown_table(["Claim", "Verdict", "What we find"], rows)
 
 
-def fractions() -> str:
-    """For each potential, a table of the printed coefficients, with a verdict on each."""
-    tables = []
-    for potential, comparisons in _fractions(9).items():
-        rows = [
-            [f"${row.name}$", *row.cells()[:2], "exact" if row.agrees else "**differs**"]
-            for row in comparisons
-        ]
-        tables.append(markdown_table([potential, "Ours", "Printed", "Verdict"], rows))
-    return "\n\n".join(tables)
+def coulomb_fractions() -> str:
+    """A table of our coefficients for 1/r in the printed form, with a verdict on each."""
+    ours = reproduction.coulomb()
+    rows = reproduction.fraction_rows(ours, printed.COULOMB, printed.COULOMB_FACTORS)
+    return markdown_table(["$1/r$", "Ours, as in Eqs. (21) and (22)", "Verdict"], rows)
+
+
+def inverse_square_fractions() -> str:
+    """The same for 1/r²."""
+    rows = reproduction.fraction_rows(reproduction.inverse_square(), printed.INVERSE_SQUARE)
+    return markdown_table(["$1/r^2$", "Ours, as in Eq. (33)", "Verdict"], rows)
 
 
 def decimals() -> str:
-    """The same for each charge of the black hole, with the size of each difference."""
+    """For each charge of the black hole, a table of our coefficients and the printed ones."""
     tables = []
-    for charge, comparisons in _decimals().items():
+    for equation, (charge, comparisons) in enumerate(_decimals().items(), 40):
         rows = [
             [f"${row.name}$", *row.cells(), "agrees" if row.agrees else "**differs**"]
             for row in comparisons
         ]
-        tables.append(markdown_table([charge, "Ours", "Printed", "Off by", "Verdict"], rows))
+        header = [charge, "Ours", f"Eq. ({equation})", "Off by", "Verdict"]
+        tables.append(markdown_table(header, rows))
     return "\n\n".join(tables)
 
 
@@ -234,6 +258,7 @@ nine-term [3/3]. The claim holds if the partial sum has several and the approxim
 
 {table}
 
-We leave out the smallest angles because nine waves cannot resolve less than about 180°/9: the
-Coulomb approximant has a [false peak](../notebooks/04_quantum_scattering.ipynb) at {low:.0f}°. The
-verdicts are the same wherever the count starts, from that peak up to {high:.0f}°."""
+We start at {_CUT}° because nine waves cannot resolve angles below about 180°/9. Indeed the Coulomb
+approximant has a [false peak](../notebooks/04_quantum_scattering.ipynb#The-cross-sections) at
+{low:.0f}°. The choice of {_CUT}° does not matter: counting from any angle between that peak and
+{high:.0f}° gives the same verdicts."""

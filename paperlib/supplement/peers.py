@@ -112,10 +112,11 @@ def best_levin(c: Array, theta: Array, exact: Array, *, k: float | None = None) 
 
 
 def power_pade(taylor: ArrayLike, L: int, M: int, z: Array) -> Array:
-    """The ordinary [L/M] Padé approximant of a real power series, at the points z."""
+    """The ordinary [L/M] Padé approximant of a power series, at the points z."""
+    kind = complex if np.iscomplexobj(taylor) else float
     with mpmath.workdps(50):
-        p, q = mpmath.pade([mpmath.mpf(float(value)) for value in np.asarray(taylor)], L, M)
-    return polynomial.polyval(z, np.array(p, float)) / polynomial.polyval(z, np.array(q, float))
+        p, q = mpmath.pade([mpmath.mpmathify(kind(value)) for value in np.asarray(taylor)], L, M)
+    return polynomial.polyval(z, np.array(p, kind)) / polynomial.polyval(z, np.array(q, kind))
 
 
 def pole_sum(c: Array, theta: Array) -> Array:

@@ -23,8 +23,10 @@ __all__ = [
     "compare_black_hole",
     "compare_exact",
     "coulomb",
+    "fraction_rows",
     "inverse_square",
     "overshoot",
+    "real_poles",
     "step_coefficients",
     "true_cross_section",
 ]
@@ -79,18 +81,54 @@ def overshoot(values: Array, low: float, high: float) -> float:
     return float(max(values.max() - high, low - values.min()) / (high - low))
 
 
+def real_poles(r: Approximant) -> Array:
+    """The real angles, in degrees, at which an approximant in cos θ is infinite."""
+    x = r.poles()
+    return np.sort(np.degrees(np.arccos(x[(x.imag == 0) & (np.abs(x) < 1)].real)))
+
+
 def _named(a: list, b: list) -> dict:
     return {f"{x}_{n}": v for x, part in (("a", a), ("b", b)) for n, v in enumerate(part)}
+
+
+def _quotient(value: sympy.Expr, divisor: sympy.Expr) -> sympy.Expr:
+    """Their ratio, with the gamma functions cancelled."""
+    reflected = divisor.subs(sympy.csch(pi), gamma(1 + I) * gamma(1 - I) / pi)
+    return sympy.expand_complex(sympy.expand_func(value / reflected))
 
 
 def compare_exact(ours: Exact, theirs: Exact) -> list[Comparison]:
     """Compare coefficients symbolically: they agree only if their ratio is exactly 1."""
     rows = []
     for (name, mine), other in zip(_named(*ours).items(), _named(*theirs).values(), strict=True):
-        reflected = other.subs(sympy.csch(pi), gamma(1 + I) * gamma(1 - I) / pi)
-        difference = sympy.expand_complex(sympy.expand_func(mine / reflected)) - 1
+        difference = _quotient(mine, other) - 1
         rows.append(Comparison(name, mine, other, abs(complex(difference)), difference == 0))
     return rows
+
+
+def _as_printed(value: sympy.Expr, factor: sympy.Expr | None) -> str:
+    """Our number in Markdown, with the paper's factor taken out. The pieces can wrap."""
+    if factor is None:
+        return rf"$\displaystyle {sympy.latex(value)}$"
+    real, imaginary = _quotient(value, factor).as_real_imag()
+    outside = "-" if factor == -1 else sympy.latex(factor)
+    second = rf"{{}} {'-' if imaginary < 0 else '+'} {sympy.latex(abs(imaginary))}\,i\biggr)"
+    pieces = outside, rf"\biggl({sympy.latex(real)}", second
+    return " ".join(rf"$\displaystyle {piece}$" for piece in pieces)
+
+
+def fraction_rows(ours: Exact, theirs: Exact, factors: Exact | None = None) -> list[list[str]]:
+    """For a table: each of our coefficients but b_0, in the paper's form, and how it compares."""
+    outside = _named(*factors) if factors else {}
+    return [
+        [
+            f"${row.name}$",
+            _as_printed(row.ours, outside.get(row.name)),
+            "exact" if row.agrees else "**differs**",
+        ]
+        for row in compare_exact(ours, theirs)
+        if row.name != "b_0"
+    ]
 
 
 def black_hole_coefficients(phase_shifts: ArrayLike, omega: float) -> Array:

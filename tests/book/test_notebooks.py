@@ -10,18 +10,23 @@ from pathlib import Path
 from typing import NamedTuple
 
 import nbformat
+import numpy as np
 import papermill
 import pytest
 import yaml
 from nbval_guard import figure_data
 
-from paperlib._book import notebooks
+from paperlib._book import links, notebooks, plain
 from paperlib.supplement.notebook import assigned_names
 
 pytestmark = pytest.mark.book
 
 ROOT = Path(__file__).parents[2]
 NAMES = sorted({path.stem for path in (ROOT / "notebooks").glob("[0-9]*")})
+PARTS = yaml.safe_load((ROOT / "_toc.yml").read_text("utf-8"))["parts"]
+PAGES = [Path(chapter["file"]) for part in PARTS for chapter in part["chapters"]]
+ORDER = [page.name for page in PAGES if page.parent.name == "notebooks"]
+MYST = r"(?m)\{[\w:]+\}`|```\{|^\$\$ \(|^: |^:::"
 
 # These end with a summary, and with at least two exercises whose solutions are checked.
 WITH_EXERCISES = [name for name in NAMES if name[:2] not in ("06", "10", "11")]
@@ -38,12 +43,13 @@ class Run(NamedTuple):
 
 OTHER_PARAMETERS = [  # at least one run of every notebook
     Run("01_introduction", {"k": 2.0, "terms": 30}),
-    Run("02_oscillation", {"cutoffs": [9], "largest_cutoff": 200}),
-    Run("03_approximant", {"L": 4, "M": 2}),
+    Run("02_oscillation", {"cutoffs": 20, "largest_cutoff": 200}),
+    Run("03_approximant", {"L": 4, "M": 2}, "the paper's Fig. 2", "sum to $l = 6$"),
     Run("04_quantum_scattering", {"coulomb_k": 3, "born_k": 2, "alpha": -0.5, "L": 6, "terms": 13}),
     Run("04_quantum_scattering", {"L": 6, "M": 6}, "false peak at 16°", "from 18 terms"),
     Run("04_quantum_scattering", {"terms": 40, "L": 20, "M": 6}, "false peak", "from 40 terms"),
     Run("05_reissner_nordstrom", {"charge_ratios": [0.3], "mass": 5, "as_written": True}),
+    Run("05_reissner_nordstrom", {"charge_ratios": 0.8}, "the paper's Fig. 5"),
     Run("06_conclusion", {"L": 9, "M": 4, "harmonics": 11}),
     Run("07_methods_compared", {"series": "Σ Pₗ", "terms": 25, "smallest_angle": 30}),
     Run("08_where_it_fails", {"k": 2, "terms": 30, "noise_level": 1e-4}),
@@ -88,7 +94,7 @@ def faults(source, stored):
         "unexecuted": [cell.execution_count for cell in cells] != list(range(1, len(cells) + 1)),
         "exempt from nbval": re.search(r"(?i)nbval.(skip|ignore)|raises.exc", json.dumps(cells)),
         "warned or failed": {"stderr", "error"} & set(kinds),
-        "has MyST markup": re.search(r"(?m)\{[\w:]+\}`|```\{|^\$\$ \(|^: ", prose(stored)),
+        "has MyST markup": re.search(MYST, prose(stored)),
         "has a figure without a caption": len(figures(stored)) != prose(stored).count("**Figure."),
         "has a figure without data": len(notebooks.pictures(stored)) != len(figures(stored)),
     }
@@ -114,15 +120,26 @@ def test_myst_markup_is_caught():
     assert faults(source, stored) == ["has MyST markup"]
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_every_reference_and_citation_has_its_target(name):
-    text = prose(load(name)[1])
+def text_of(page):
+    return prose(notebooks.read(page)) if page.suffix == ".ipynb" else page.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "page",
+    [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("[nb]*/*.md")],
+    ids=lambda page: f"{page.parent.name}/{page.name}",
+)
+def test_every_reference_and_citation_has_its_target(page):
+    """The site would let a mistyped one fall back on the top of its page."""
+    text = re.sub(r"`[^`\n]*\]\([^`\n]*`", "", text_of(page))  # not the examples of links
     for file, anchor in re.findall(r"\]\((?!<?http)([^)#\s]*)#?([^)\s]*)\)", text):
-        target = ROOT / "notebooks" / (file or f"{name}.ipynb")
+        target = page.parent / (file or page.name)
         assert target.exists(), file
-        if anchor and target.suffix == ".ipynb":
-            assert f'<a id="{anchor}">' in prose(notebooks.read(target)), anchor
-    assert set(re.findall(r'id="(cite-\w+)', text)) == set(re.findall(r"#(cite-\w+)", text))
+        assert "/" not in file or page.parent.name == "book"  # downloads lie in one folder
+        if anchor and anchor not in map(links.anchor, links.headings(target)):
+            assert f'<a id="{anchor}">' in text_of(target), anchor
+    if page.suffix == ".ipynb":
+        assert set(re.findall(r'id="(cite-\w+)', text)) == set(re.findall(r"#(cite-\w+)", text))
 
 
 @pytest.mark.parametrize("name", WITH_EXERCISES)
@@ -135,11 +152,8 @@ def test_a_chapter_ends_with_a_summary_and_checked_solutions(name):
 
 
 def test_each_notebook_links_to_the_next_in_the_books_order():
-    parts = yaml.safe_load((ROOT / "_toc.yml").read_text("utf-8"))["parts"]
-    pages = [Path(chapter["file"]) for part in parts for chapter in part["chapters"]]
-    order = [page.name for page in pages if page.parent.name == "notebooks"]
-    assert sorted(order) == NAMES
-    for name, following in itertools.pairwise(order):
+    assert sorted(ORDER) == NAMES
+    for name, following in itertools.pairwise(ORDER):
         last = load(name)[0].cells[-1]
         title = load(following)[0].cells[0].source.splitlines()[0].removeprefix("# ")
         assert last.source == f"Next: [{title}]({following}.ipynb)"
@@ -152,6 +166,36 @@ def test_only_the_papers_chapters_are_referred_to_by_number():
     for name, text in texts.items():
         numbers = re.findall(r"[Cc]hapters?\s\[?(\d+)", text)
         assert all(int(number) <= 6 for number in numbers), name
+
+
+def test_the_first_notebook_lists_them_all_and_the_last_says_that_it_is_the_last():
+    listed = re.findall(r"\| `(\d\d_\w+)` \|", prose(load(NAMES[0])[1]))
+    assert listed == ORDER
+    assert "This is the last notebook" in load(ORDER[-1])[1].cells[-1].source
+
+
+def test_each_of_the_papers_figures_is_redrawn_once_and_each_equation_has_a_place():
+    text = "".join(prose(load(name)[1]) for name in NAMES)
+    assert re.findall(r"Our version of the paper's Fig. (\d)", text) == list("12345")
+    report = (ROOT / "book" / "report.md").read_text("utf-8")
+    keys = " ".join(re.findall(r"(?m)^\| Eqs?\. (.*?) \|", report))
+    spans = re.findall(r"\((\d+)\)(?:–\((\d+)\))?", keys)
+    placed = [n for first, last in spans for n in range(int(first), int(last or first) + 1)]
+    assert sorted(placed) == list(range(1, 43))
+
+
+def test_the_manuals_line_saves_any_figure():
+    """It needs each cell to draw one figure, and to call it `figure`."""
+    assert "figure.savefig(" in (ROOT / "book" / "running.md").read_text("utf-8")
+    for name in NAMES:
+        for cell in code_cells(load(name)[0]):
+            assert re.findall(r"nb\.show\(\s*([\w.]+)", cell.source) in ([], ["figure"]), name
+
+
+def test_the_report_beside_the_notebooks_is_the_books_own_in_plain_markdown():
+    stored = (ROOT / "notebooks" / "report.md").read_text("utf-8")
+    assert stored == plain.markdown(ROOT / "book" / "report.md"), "run `make notebooks`"
+    assert not re.search(MYST, stored)
 
 
 def test_the_front_pages_snippets_print_what_their_comments_say(capsys):
@@ -186,7 +230,7 @@ def test_every_parameter_is_read_and_checked(name):
     start = [cell.metadata.get("tags") for cell in cells].index(["parameters"])
     parameters, *rest = cells[start:]
     assert "nb.check_parameters()" in rest[0].source
-    nodes = ast.walk(ast.parse("\n".join(cell.source for cell in rest)))
+    nodes = ast.walk(ast.parse(re.sub(r".*nb\.check.*", "", "\n".join(c.source for c in rest))))
     read = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Load)}
     assert assigned_names(parameters.source) <= read
 
@@ -214,3 +258,38 @@ def test_plain_papermill_stops_at_a_misspelt_parameter(tmp_path):
     source = ROOT / "notebooks" / "01_introduction.ipynb"
     with pytest.raises(papermill.PapermillExecutionError, match="unknown parameter trems"):
         papermill.execute_notebook(source, tmp_path / "out.ipynb", {"trems": 5}, progress_bar=False)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_bad_value_is_refused_at_once_by_its_parameters_name(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    cells = code_cells(load(name)[0])
+    start = [cell.metadata.get("tags") for cell in cells].index(["parameters"])
+    parameters, checks = (cell.source for cell in cells[start : start + 2])
+    for parameter in assigned_names(parameters):
+        with pytest.raises((ValueError, OSError), match=rf"\b{parameter}\b"):
+            exec(f"{parameters}\n{parameter} = [['wrong']]\n{checks}", {})
+
+
+def sum_your_data(**parameters):
+    """Run that notebook as far as its sum, and return its angles in degrees."""
+    _, defaults, summing, *_ = code_cells(load("10_your_data")[0])
+    exec(defaults.source, names := {})
+    exec(summing.source, names := names | parameters)
+    return np.degrees(names["result"].theta)
+
+
+@pytest.mark.parametrize("smallest", [0.1, 2.2, 5, 179.9, 180])
+def test_your_data_is_summed_from_any_angle_to_180(smallest):
+    degrees = sum_your_data(smallest_angle=smallest)
+    assert degrees[[0, -1]] == pytest.approx([smallest, 180])
+    assert (np.diff(degrees) > 0).all()
+
+
+def test_your_data_says_where_its_files_are(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    for action in ("Wrote", "Replaced"):
+        sum_your_data(output="sum.csv")
+        assert f"{action} {tmp_path / 'sum.csv'}\n" in capsys.readouterr().out
+    with pytest.raises((OSError, ValueError), match=re.escape(str(tmp_path / "mine.csv"))):
+        sum_your_data(path="mine.csv")

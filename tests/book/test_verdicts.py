@@ -11,7 +11,7 @@ from paperlib.supplement import peers, reproduction
 
 def test_the_table_of_claims_has_its_failures():
     rows = [line.split(" | ") for line in verdicts.claims().splitlines()[2:]]
-    assert [row[1] for row in rows] == [*[CONFIRMED] * 3, FAILS, FAILS, IN_PART, FAILS]
+    assert [row[1] for row in rows] == [*[CONFIRMED] * 3, FAILS, FAILS, IN_PART, IN_PART]
 
 
 def test_b0_is_not_counted_as_an_agreement():
@@ -38,3 +38,17 @@ def test_a_weak_rival_would_confirm_the_claim_about_bases(monkeypatch):
 def test_a_black_hole_that_agreed_with_the_paper_would_confirm_it(monkeypatch):
     monkeypatch.setattr(reproduction, "true_cross_section", lambda theta, q: 1.5e6)
     assert verdicts.black_hole().verdict == CONFIRMED
+
+
+def test_a_better_ratio_would_refute_the_claim_about_bases(monkeypatch):
+    def perfect(taylor, L, M, x):
+        return peers.pole_sum(np.polynomial.legendre.poly2leg(taylor), np.arccos(x))
+
+    monkeypatch.setattr(peers, "power_pade", perfect)
+    assert verdicts.own_basis().verdict == FAILS
+
+
+def test_the_written_equations_are_blamed_for_their_poles_and_no_more():
+    evidence = verdicts.as_written().evidence
+    assert "90.8°" in evidence
+    assert "beats the partial sum at 64%" in evidence

@@ -81,3 +81,9 @@ def test_pole_sum_takes_an_exact_double_pole_and_a_series_that_ends():
 def test_pole_sum_refuses_a_single_term():
     with pytest.raises(ValueError, match="at least two terms"):
         peers.pole_sum(np.ones(1), THETA)
+
+
+@pytest.mark.parametrize("t", [0.5, 0.3 + 0.4j])
+def test_the_ordinary_approximant_sums_a_real_or_complex_geometric_series(t):
+    z = np.linspace(-5, 1, 7)
+    assert peers.power_pade([1, t], 0, 1, z) == pytest.approx(1 / (1 - t * z), rel=1e-14)
