@@ -108,12 +108,13 @@ def compare_exact(ours: Exact, theirs: Exact) -> list[Comparison]:
 
 def _as_printed(value: sympy.Expr, factor: sympy.Expr | None) -> str:
     """Our number in Markdown, with the paper's factor taken out. The pieces can wrap."""
+    strut = r"\vphantom{\Bigg(}"  # or in print the rows would touch
     if factor is None:
-        return rf"$\displaystyle {sympy.latex(value)}$"
+        return rf"$\displaystyle {strut}{sympy.latex(value)}$"
     real, imaginary = _quotient(value, factor).as_real_imag()
     outside = "-" if factor == -1 else sympy.latex(factor)
     second = rf"{{}} {'-' if imaginary < 0 else '+'} {sympy.latex(abs(imaginary))}\,i\biggr)"
-    pieces = outside, rf"\biggl({sympy.latex(real)}", second
+    pieces = strut + outside, rf"\biggl({sympy.latex(real)}", second
     return " ".join(rf"$\displaystyle {piece}$" for piece in pieces)
 
 

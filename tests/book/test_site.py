@@ -198,9 +198,9 @@ def test_the_downloads_of_prose_have_what_is_computed(visit, site):
 def test_the_download_of_all_notebooks_has_every_file_that_they_link_to(visit):
     page = visit("notebooks/05_reissner_nordstrom")
     page.locator(".dropdown-download-buttons > button").click()
-    with page.expect_download() as download:
-        page.get_by_text("all notebooks").click()
-    with zipfile.ZipFile(download.value.path()) as archive:
+    link = page.get_by_role("link", name="all notebooks")
+    expect(link).to_be_visible()
+    with zipfile.ZipFile(unquote(urlsplit(link.evaluate("a => a.href")).path)) as archive:
         files = {Path(name).name: archive.read(name).decode() for name in archive.namelist()}
     linked = set(re.findall(r"\]\(([\w./]+\.(?:ipynb|md))", "".join(files.values())))
     assert linked == set(files)
