@@ -154,8 +154,10 @@ def bars(method, noise):
         s = pade(c, noise=spread) if method == "pade" else from_phases(delta, waves, noise)
         ratios[waves].append(bar_over_error(s, ALL, exact(delta)))
     name = f"`{method}`, " + (f"declared noise of {noise:g}" if noise else "clean")
-    yield from bar_rows(name, [r for each in ratios.values() for r in each], 0.98, 30)
-    yield worst_case(name, [r for waves in COUNTS[1:] for r in ratios[waves]])
+    every = [r for each in ratios.values() for r in each]
+    yield from bar_rows(name, every, 0.98, 30)
+    yield Row(f"{name}: covered in the worst of these", worst_case(name, every).result)
+    yield worst_case(f"{name}, 20 waves or more", [r for n in COUNTS[1:] for r in ratios[n]])
 
 
 def clean():

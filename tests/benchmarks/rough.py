@@ -56,7 +56,8 @@ def absorbing_tail(strength, radius, tail):
     return (0.7 + 1j) * expit((radius - x) / 2.5) + 1j * far
 
 
-def ripple(size, frequency, damping):
-    """A screened charge, with a damped ripple in its phase shifts."""
+def ripple(size, frequency, damping, drift=0):
+    """A screened charge, with a damped ripple in its phase shifts, whose period may drift."""
     l = np.arange(3000)
-    return k0((l + 0.5) / 12) + size * np.cos(frequency * l + 1) * np.exp(-l / damping)
+    phase = frequency * l + drift * l**2 + 1
+    return k0((l + 0.5) / 12) + size * np.cos(phase) * np.exp(-l / damping)

@@ -9,7 +9,7 @@ from paperlib import partial_sum, resum, scattering
 from paperlib.supplement import gallery
 
 from . import continuation, rough
-from .rows import bar_over_error, bar_rows
+from .rows import Row, bar_over_error, bar_rows, share, worst_case
 
 THETA = continuation.ALL[::2]
 
@@ -65,6 +65,19 @@ def spoilt(name, ways, covered, median):
     return bar_rows(name, ratios, covered, median)
 
 
+def short_and_noisy():
+    """The phase shifts of the twelve models, with two draws of noise at each of three levels."""
+    rng = np.random.default_rng(0)
+    for waves in 12, 20, 30:
+        covered = []
+        for delta, level in product(continuation.SMOOTH.values(), 2 * (1e-3, 1e-5, 1e-7)):
+            s = scattering.resum(delta(waves) + level * rng.standard_normal(waves), 1)
+            covered.append(np.mean(bar_over_error(s, THETA, continuation.exact(delta)[::2]) >= 1))
+        name = f"Random noise, {waves} waves"
+        yield share(f"{name}: angles covered", np.mean(covered), 0.9)
+        yield Row(f"{name}: covered in the worst case", f"{min(covered):.1%}")
+
+
 def roughly_smooth():
     """Each series is cut at 15 to 100 terms, and always before it has converged."""
     theta, kinds = np.r_[THETA, np.pi], {}
@@ -104,9 +117,28 @@ def roughly_smooth():
             yield row._replace(target="–")
 
 
+def ripples():
+    """The same twenty weak ripples, with a steady period and with one that drifts."""
+    rng, steady, drifting = np.random.default_rng(0), [], []
+    for _ in range(20):
+        shape = 10 ** rng.uniform(-6, -2), rng.uniform(0.3, 1.5), rng.uniform(15, 60)
+        for ratios, drift in (steady, 0), (drifting, 10 ** rng.uniform(-3, -1.5)):
+            delta = rough.ripple(*shape, drift)
+            f = partial_sum(scattering.coefficients(delta, 1), THETA)
+            ratios += [
+                bar_over_error(scattering.resum(delta[:n], 1), THETA, f) for n in (20, 40, 100)
+            ]
+    yield share("A steady ripple: angles covered", np.mean(np.greater_equal(steady, 1)), 0.9)
+    yield Row("A drifting ripple: angles covered", f"{np.mean(np.greater_equal(drifting, 1)):.1%}")
+    for name, ratios in ("steady", steady), ("drifting", drifting):
+        yield Row(*worst_case(f"A {name} ripple", ratios)[:2])
+
+
 SECTIONS = [
     partial(spoilt, "Rounded, or float32", (to_decimals, to_figures, to_float32), 0.98, 30),
     partial(spoilt, "Random noise", (added, in_proportion), 0.9, 30),
     partial(spoilt, "Clean", (unspoilt,), 0.98, 40),
+    short_and_noisy,
     roughly_smooth,
+    ripples,
 ]
