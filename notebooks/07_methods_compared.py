@@ -23,9 +23,10 @@
 # scattering. It multiplies the series by $(1-\cos\theta)^m$ to weaken the singularity, adds it up,
 # and divides again. So it is a ratio too, with every pole fixed at $\theta = 0$.
 #
-# The last rival starts from something that we saw in [chapter 2](02_oscillation.ipynb): the error
-# of a partial sum $s_n$ is about as large as its last term $a_n$. [Levin](#cite-levin1973) supposes
-# that the error is that term times a slowly varying factor,
+# The last rival starts from something that we saw in
+# [chapter 2](02_oscillation.ipynb#More-terms-barely-help): the error of a partial sum $s_n$ is
+# about as large as its last term $a_n$. [Levin](#cite-levin1973) supposes that the error is that
+# term times a slowly varying factor,
 #
 # $$
 # s_n - s = a_n \sum_{j=0}^{K-1} \frac{\gamma_j}{(n+1)^j} .
@@ -99,8 +100,8 @@ answers = [physical.reference(delta, theta) for delta in drawn]
 # The filter, series reduction and Levin–Sidi each have an order to choose. We let them **see the
 # answer** `f`, and use whichever order comes nearest to it, which no real user could do. Levin–Sidi
 # may also drop the $-1$ from $S_l - 1$, which it needs to do when there is a Coulomb force. The
-# paper's method runs twice: once with the same help, and once
-# [choosing its own order](../book/method.md). `resum` gets no help.
+# paper's method runs twice: once with the same help, and once choosing its own order, as the book's
+# page *How the library works* describes. `resum` gets no help.
 
 
 # %%
@@ -171,32 +172,47 @@ few = [errors(delta(12), f) for delta, f in pairs]
 
 # %% [markdown]
 # The *gain* of a method says how many times smaller its error is than that of series reduction. The
-# table gives the geometric mean over the series. Errors near round-off change with the last bit of
-# the input, so for them we give only a power of ten that the gain exceeds.
+# table gives the geometric mean over the series, and in brackets the least and the greatest gain.
+# With all the digits, round-off limits the errors, so we give only powers of ten that the gains
+# exceed.
 
 
 # %% tags=["hide-input"]
+def gains(rows, method):
+    return [row["reduction*"] / row[method] for row in rows]
+
+
 def gain(rows, method):
-    return gmean([row["reduction*"] / row[method] for row in rows])
+    return gmean(gains(rows, method))
 
 
-entrants = {  # the name to quote by, the label, and a gain to exceed
-    "Padé": ("pade", "Padé, own order", 1e2),
-    "Padé*": ("best_pade", "Padé, best order", 1e2),
-    "Levin–Sidi*": ("levin", "Levin–Sidi, best order", 1e3),
-    "resum": ("resum", "`scattering.resum`", 1e5),
+def exceeded(value, claim):
+    bound = nb.above(value, claim)
+    return {"1000": "10³", "10000": "10⁴"}.get(bound, bound)
+
+
+entrants = {  # the name to quote by, the label, a mean and a greatest to exceed
+    "Padé": ("pade", "Padé, own order", 1e2, 1e4),
+    "Padé*": ("best_pade", "Padé, best order", 1e2, 1e4),
+    "Levin–Sidi*": ("levin", "Levin–Sidi, best order", 1e3, 1e5),
+    "resum": ("resum", "`scattering.resum`", 1e5, 1e9),
 }
 rows, quoted = [], {}
-for method, (name, label, claim) in entrants.items():
-    bound = nb.above(gain(exact, method), claim)
-    bound = {"1000": "10³", "10000": "10⁴"}.get(bound, bound)
-    cells = {
-        "exact": f"more than {bound}",
-        "ten": nb.number(gain(ten, method), 1),
-        "six": nb.number(gain(six, method), 1),
-    }
-    rows.append([label, *cells.values()])
-    quoted |= {f"fresh_{name}_{digits}": text for digits, text in cells.items()}
+for method, (name, label, mean, greatest) in entrants.items():
+    rows.append([label])
+    for digits, results in {"exact": exact, "ten": ten, "six": six}.items():
+        each = gains(results, method)
+        if digits == "exact":
+            typical = f"more than {exceeded(gmean(each), mean)}"
+            low = exceeded(min(each), 10)
+            high = f"over {exceeded(max(each), greatest)}"
+        else:
+            typical, low, high = (
+                nb.number(f(each), 1) for f in (gmean, min, max)
+            )
+        rows[-1].append(f"**{typical}** ({low} to {high})")
+        quoted[f"fresh_{name}_{digits}"] = typical
+        quoted[f"fresh_{name}_{digits}_range"] = f"{low} to {high}"
 nb.table(
     [f"Gain from {terms} waves", "All digits", "Ten decimals", "Six decimals"],
     rows,
@@ -213,6 +229,7 @@ lead = gain(six, "resum") / gain(six, "Padé*")
 verdict = "beats" if lead > 2 else "loses to" if lead < 0.5 else "is level with"
 paper, levin, ours = (gain(few, m) for m in ("Padé", "Levin–Sidi*", "resum"))
 nb.say(f"""
+A gain below 1 is a loss, and the ranges are wide: the mean is no promise for any one series.
 For scale, series reduction itself has a mean error of {nb.number(at_ten, 1)} at ten decimals, and
 {nb.number(at_six, 1)} at six. With six decimals, `resum` {verdict} the paper's method at its best
 order. From twelve waves with all their digits, `pade` gains a factor of {nb.number(paper, 1)},

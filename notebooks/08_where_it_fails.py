@@ -46,41 +46,91 @@ nb.check_parameters()
 # ## Beside a singular point
 #
 # A partial sum of $N$ terms resolves angles of about $1/N$ radians. A ratio does better, but a few
-# poles cannot imitate a branch point from close by. `resum` comes much closer, until its predicted
-# tail is too short for the filter to work. From exact terms that happens at about 0.05°, and more
-# terms do not help. Rounded terms cannot be predicted so far, and reach about 0.7°.
+# poles cannot imitate a branch point from close by. `resum` can come much closer, but the smallest
+# angles depend on the most distant terms, so it must predict those well.
+#
+# We give both methods 20 coefficients of two series. Coulomb's obey
+# [a recurrence](12_continuation.ipynb#eq-recurrence) exactly, which is the best case for `resum`.
+# Those of an ion do not, because its electrons add a short-range part to the Coulomb phase shifts.
+# The ion's true amplitude is Coulomb's closed form plus the series of that part, whose terms fall
+# below round-off long before the 300 that we add up.
 
 # %%
 coefficients, amplitude = gallery.coulomb(k)
-forward = {"pade": pade(coefficients(20)), "resum": resum(coefficients(20))}
+eta, short_range = -1.5, k0((np.arange(300) + 0.5) / 5)
+ion = scattering.coulomb_phases(eta, lmax=299) + short_range
+
+
+def ion_amplitude(theta):
+    c = scattering.coulomb_coefficients(1, lmax=299, eta=eta)
+    rest = partial_sum(c * np.expm1(2j * short_range), theta)
+    return scattering.coulomb_amplitude(theta, 1, eta=eta) + rest
+
+
+forward = {
+    "Coulomb": (coefficients(20), amplitude),
+    "ion": (scattering.coefficients(ion[:20], k=1), ion_amplitude),
+}
 
 # %% tags=["hide-input"]
-near = np.radians(np.geomspace(0.01, 180, 120))
-degrees, f = np.degrees(near), amplitude(near)
-figure, axes = nb.panels(["relative error"], height=3.8)
-for (style, s), name in zip(forward.items(), ["Padé", "resum"], strict=True):
-    error, estimate = abs(s(near) / f - 1), s.error(near) / abs(f)
-    nb.draw(axes, degrees, error, style, f"{name}: true error", gid=nb.ROUGH)
-    dotted = f"{style}:dotted", f"{name}: error estimate"
-    nb.draw(axes, degrees, np.minimum(estimate, 1e9), *dotted, gid=nb.ROUGH)
-axes.set_xscale("log")
-axes.set_xticks([0.01, 0.1, 1, 10, 100], [0.01, 0.1, 1, 10, 100])
-nb.log_scale(axes, 1e-16, 1e4)
+degrees = np.geomspace(0.01, 180, 120)
+near = np.radians(degrees)
+figure, axes = nb.panels(["relative error"] * 2, height=5.8)
+for panel, (title, (c, exact)) in zip(axes, forward.items(), strict=True):
+    f = exact(near)
+    for style, name, s in [
+        ("pade", "Padé", pade(c)),
+        ("resum", "resum", resum(c)),
+    ]:
+        error = abs(s(near) / f - 1)
+        estimate = np.minimum(s.error(near) / abs(f), 1e9)
+        nb.draw(panel, degrees, error, style, f"{name}: true error", gid=nb.ROUGH)
+        dotted = f"{style}:dotted", f"{name}: error estimate"
+        nb.draw(panel, degrees, estimate, *dotted, gid=nb.ROUGH)
+    panel.set(xscale="log", title=title)
+    panel.set_xticks([0.01, 0.1, 1, 10, 100], [0.01, 0.1, 1, 10, 100])
+    nb.log_scale(panel, 1e-16, 1e4)
 nb.legend(figure, 2)
 nb.show(
     figure,
     "near_singularity",
-    "Two sums of 20 terms of the Coulomb series, near the forward direction.",
-    alt="""For both methods the error is of order one at the smallest angles and
-    then falls steeply, far sooner for resum. Each error estimate follows its
-    error from above.""",
+    """Sums of 20 terms near the forward direction. The terms obey a recurrence
+    exactly for Coulomb's series (above), but not for the ion (below).""",
+    alt="""Two panels of error against angle. For Coulomb's series the error of
+    resum drops to round-off at a twentieth of a degree, far sooner than Padé's.
+    For the ion it falls only beyond a degree, and near one degree its estimate
+    lies below it.""",
 )
+
+
+# %% tags=["remove-input"]
+def relative(s, exact, degrees):
+    """The relative error of a sum at one angle, and its estimate."""
+    at = np.radians(degrees)
+    return abs(s(at) / exact(at) - 1), s.error(at) / abs(exact(at))
+
+
+best, _ = relative(resum(coefficients(20)), amplitude, 0.05)
+error, estimate = relative(resum(forward["ion"][0]), ion_amplitude, 1)
+longer = resum(scattering.coefficients(ion[:40], k=1))
+later, _ = relative(longer, ion_amplitude, 1)
+apart = scattering.resum(short_range[:20], k=1, eta=eta)
+mended, _ = relative(apart, ion_amplitude, 1)
+nb.say(f"""
+For Coulomb's series, the relative error of `resum` is below {nb.below(best, 1e-8)} even at 0.05°.
+Nearer than that, its longest tail is too short for the filter to work. For the ion, the error is
+already {nb.number(error, 1)} at 1°, and **the estimate there is only {nb.number(estimate, 1)}**.
+From 40 terms the error is still {nb.number(later, 1)}.
+
+The remedy is to keep the part that you know out of the prediction. Given 20 short-range phase
+shifts, and the Coulomb parameter as `eta`, `scattering.resum` has an error below
+{nb.below(mended, 1e-10)} at 1°.
+""")
 
 # %% [markdown]
 # For the same reason, `resum` blurs a jump over a small fraction of a degree. At $\theta = 0$,
 # which the optical theorem needs, it gives a value if the series clearly converges, and an infinite
-# error estimate if it seems to diverge. A weak divergence can hide beneath a stronger part that
-# converges, if the terms are few or rounded, or if it is millions of times weaker.
+# error estimate if it seems to diverge. The book's page *Limits* lists the exceptions.
 #
 # ## Too many jumps, or too close
 #
@@ -107,7 +157,7 @@ for jumps in (1, 2, 4, 8):
         s = resum(signs @ cap(at, count))
         error = abs(s(clear) - signs @ (clear < at))
         errors[jumps, count] = error.max()
-        covered[jumps, count] = 100 * np.mean(s.error(clear) >= error)
+        covered[jumps, count] = np.mean(s.error(clear) >= error)
 
 # %% tags=["hide-input"]
 figure, axes = nb.panels(["largest error"], xlabel="number of terms")
@@ -130,15 +180,20 @@ nb.show(
     one jump, then for two, for four, and last for eight.""",
 )
 
+
 # %% tags=["remove-input"]
+def to_a_tenth(share):
+    return f"{10 * round(10 * share)}%"
+
+
 enough = max(errors[jumps, 25 * jumps] for jumps in (1, 2, 4, 8))
 least = min(share for (jumps, n), share in covered.items() if n > 3 * jumps)
 nb.say(f"""
-With 25 terms for each jump, the error is below {nb.below(enough, 1e-10)}. Eight jumps are about the
-most that `resum` can model. With more than three terms for each jump, the estimate covers more than
-{nb.above(least, 80)}% of the angles, whether the sum is good or not. With still fewer terms the
-estimate can fail too: for four jumps and eight terms it covers about
-{10 * round(covered[4, 8] / 10)}%.
+With 25 terms for each jump, the error of these flat caps is below {nb.below(enough, 1e-10)}. Eight
+jumps are about the most that `resum` can model. With more than three terms for each jump, the
+estimate covers about {to_a_tenth(least)} of the angles at worst, whether the sum is good or not.
+With still fewer terms the estimate can fail too: for four jumps and eight terms it covers about
+{to_a_tenth(covered[4, 8])}.
 """)
 
 # %% [markdown]
@@ -157,8 +212,8 @@ for width in (40, 10, 1):
 (broad, _), (middling, _), (thin, _) = narrow.values()
 missed = [f"{w}°" for w, (error, claim) in narrow.items() if error > claim]
 nb.say(f"""
-The error is below {nb.below(broad, 1e-6)} for a band 40° wide, below {nb.below(middling, 1e-3)} for
-one of 10°, and above {nb.above(thin, 0.01)} for one of 1°. The estimate
+The error is {nb.number(broad, 1)} for a band 40° wide, {nb.number(middling, 1)} for
+one of 10°, and {nb.number(thin, 1)} for one of 1°. The estimate
 {f"is too small at a width of {' and '.join(missed)}" if missed else "covers all three"}.
 """)
 
@@ -210,16 +265,20 @@ def verdict(s):
         return "larger than the sum"
     if estimate < abs(value - f[0]):
         return "**smaller than the true error**"
-    return f"below {nb.below(100 * estimate / abs(value), 0.1)}%, and right"
+    share = estimate / abs(value)
+    size = (
+        nb.number(share, 1) if share > 1e-5 else f"below {nb.below(share, 1e-5)}"
+    )
+    return f"{size} of the sum, and holds"
 
 
 rows = [[n, *map(verdict, pair)] for n, pair in sums.items()]
 nb.table(["Waves", "Estimate of `pade` at 90°", "Estimate of `resum`"], rows)
 
 # %% [markdown]
-# The edge announces itself, as a small part of $S_l$ that grows with $l$. If the fits cannot tell
-# where that growth ends, the error estimate exceeds the sum, and you should trust no digits.
-# `resum` also warns you:
+# Before the edge, $S_l$ already has a small part that grows with $l$. If the fits cannot tell where
+# that growth ends, the error estimate exceeds the sum, and you should trust no digits. `resum` also
+# warns you:
 
 # %%
 with nb.printed_warnings():
@@ -254,7 +313,8 @@ and without the resonance.
 # A real edge does leave a trace in the earlier waves, but if it lies far ahead, the background can
 # mask the trace. We add two targets in turn to a screened Coulomb force. One is a disc that absorbs
 # the waves up to $l = 60$. The other is a very shallow square well of radius 100, in the Born
-# approximation. We sum 16, 20, 24 and 28 waves of each, with both of the library's calls.
+# approximation. We sum 16, 20 and 24 waves of each with both of the library's calls, and give the
+# share of the angles that is covered in the worst of the three.
 
 
 # %%
@@ -276,31 +336,21 @@ def coverage(s, f):
 covered = {}
 for name, delta in [("disc", with_disc), ("well", with_well)]:
     answer, shares = physical.reference(delta, theta), []
-    for n in (16, 20, 24, 28):
+    for n in (16, 20, 24):
         c = scattering.coefficients(delta(n), k=1)
         both = resum(c), scattering.resum(delta(n), k=1)
         shares.append([coverage(s, answer) for s in both])
-    covered[name] = np.mean(shares, axis=0)
-
+    covered[name] = np.min(shares, axis=0)
 
 # %% tags=["hide-input"]
-def to_a_tenth(share):
-    return f"{10 * round(10 * share)}%"
-
-
-low, high = 100 * covered["disc"]
-rows = [
-    ["disc", f"under {nb.below(low, 30)}%", f"over {nb.above(high, 50)}%"],
-    ["well", *map(to_a_tenth, covered["well"])],
-]
+rows = [[name, *map(to_a_tenth, pair)] for name, pair in covered.items()]
 nb.table(["Angles covered", "From the $c_l$", r"From the $\delta_l$"], rows)
 
 # %% [markdown]
-# The shares for the disc change with the last bit of the input, so we give only bounds. As
-# coefficients, its terms look like those of any smooth function, so the fits agree, and are wrong.
-# Phase shifts show that the last wave is still being absorbed. Absorption must end somewhere, so
-# `scattering.resum` often declines to promise any digits. The well absorbs nothing, and can mislead
-# both calls.
+# As coefficients, the disc's terms look like those of any smooth function, so the fits agree, and
+# are wrong. Its phase shifts show that the last wave is still being absorbed. Absorption must end
+# somewhere, so `scattering.resum` declines to promise any digits. The well absorbs nothing, and can
+# mislead both calls.
 #
 # <div class="alert alert-warning">
 #
@@ -311,8 +361,9 @@ nb.table(["Angles covered", "From the $c_l$", r"From the $\delta_l$"], rows)
 #
 # ## Noise that cannot be read
 #
-# If you do not declare the noise, the library [reads it from the terms](14_error_bar.ipynb). In a
-# long series that works well.
+# If you do not declare the noise, the library
+# [reads it from the terms](14_error_bar.ipynb#Reading-the-noise-from-the-terms). In a long series
+# that works well.
 
 # %%
 c = coefficients(terms)
@@ -323,8 +374,8 @@ least = min(coverage(method(noisy), f) for method in (pade, resum))
 # %% tags=["remove-input"]
 nb.say(f"""
 With an undeclared relative noise of {nb.number(noise_level, 1)} in {terms} Coulomb terms, both
-methods cover more than {nb.above(100 * least, 90)}% of the angles. The approximant may still spend
-a pole on the noise, and [raise a spike](03_approximant.ipynb).
+methods cover about {to_a_tenth(least)} of the angles. The approximant may still spend a pole on the
+noise, and [raise a spike](03_approximant.ipynb#How-many-terms-does-it-take?).
 """)
 
 # %% [markdown]
@@ -348,9 +399,10 @@ rows = [[f"{n} waves", *map(to_a_tenth, pair)] for n, pair in worst.items()]
 nb.table(["Angles covered", "Noise undeclared", "Noise declared"], rows)
 
 # %% [markdown]
-# So if your series is short and comes from a solver, declare its `noise`, or round it to the digits
-# that you trust. An error that varies smoothly with $l$, such as that of too coarse a step in the
-# solver, cannot be read from any number of terms: they are simply the terms of another series.
+# Weaker noise is harder to read, and can hide in 20 terms too. So if your series is short and comes
+# from a solver, declare its `noise`, or round it to the digits that you trust. An error that varies
+# smoothly with $l$, such as that of too coarse a step in the solver, cannot be read from any number
+# of terms: they are simply the terms of another series.
 #
 # ## Derivatives, and fits
 #
@@ -370,14 +422,15 @@ def converged(h):
 
 
 slope = (converged(1e-5) - converged(-1e-5)) / 2e-5
-tiny, large = (
-    abs((summed(h) - summed(0)) / h / slope - 1).max() for h in (1e-8, 1e-3)
-)
+large = abs((summed(1e-3) - summed(0)) / 1e-3 / slope - 1).max()
+steps = [summed(h + 1e-8) - summed(h) for h in np.linspace(0, 1e-4, 21)]
+tiny = np.mean(abs(np.array(steps) / 1e-8 / slope - 1))
 
 # %% tags=["remove-input"]
 nb.say(f"""
-With a step of 10⁻³, the derivative is right to better than {nb.below(100 * large, 5)}% at every
-angle. With a step of 10⁻⁸, its largest error is over {nb.above(100 * tiny, 100)}%.
+With a step of 10⁻³, the derivative is right to better than {nb.below(100 * large, 1)}% at every
+angle. With a step of 10⁻⁸, its mean error is of the order of
+{nb.number(10 ** np.round(np.log10(tiny)), 1)} times the derivative itself.
 """)
 
 # %% [markdown]
@@ -385,16 +438,17 @@ angle. With a step of 10⁻⁸, its largest error is over {nb.above(100 * tiny, 
 #
 # **Warning.** A step of about $10^{-8}$ is SciPy's default. With it, `least_squares` can stop
 # early, report success, and give far too small an uncertainty. Pass `diff_step=1e-3`, as in
-# [this fit](15_your_model.ipynb), and make sure that such a step changes
+# [this fit](15_your_model.ipynb#Fit-a-potential-to-data), and make sure that such a step changes
 # the sum by much more than its error estimate.
 #
 # </div>
 #
-# > **Summary.** Beside a singular point, among many jumps, or just short of an edge, the sums fail
-# > and their error estimates usually say so. The estimates themselves fail when the terms hold too
-# > little evidence: of jumps that they cannot resolve, of a resonance or an edge far beyond the
-# > last wave, or of noise in a short series. Go past $l = kR$, declare the noise that you know of,
-# > and take derivatives with a large step.
+# > **Summary.** Among many jumps, or just short of an edge, the sums fail and their error estimates
+# > usually say so. The estimates themselves fail when the terms hold too little evidence: of the
+# > distant waves that feed the smallest angles, of jumps that they cannot resolve, of a resonance
+# > or an edge far beyond the last wave, or of noise in a short series. Go past $l = kR$, pass a
+# > Coulomb force as `eta`, declare the noise that you know of, and take derivatives with a large
+# > step.
 #
 # ## Exercises
 #
@@ -416,8 +470,8 @@ amplitude is small only because large terms cancel, and one wave out of line und
 
 # %% [markdown]
 # **2.** How far past the edge must the waves go? The absorbing nucleus has its edge at $l = 16$.
-# From 12, 20 and 24 waves, how many digits does the estimate promise at 90°, and does it keep its
-# word?
+# From 12, 20 and 24 waves, how many digits does the estimate promise at 90°, and does it cover the
+# true error?
 
 # %% tags=["solution"]
 (true,) = physical.reference(nucleus, np.array([np.pi / 2]))

@@ -17,6 +17,7 @@
 # That is the idea of `resum`, which is our addition and no part of the paper. It takes three steps.
 # **Predict** the missing terms, which we call the *tail*. Add up the long series under a
 # **filter**. Then **compare** the result with the partial sum, in case the prediction has failed.
+# Where the library's output says "continuation in l", it means this prediction of the tail.
 
 # %% tags=["parameters"]
 omega = 0.5  # Mω of the black hole
@@ -117,9 +118,9 @@ filtered, paper, ours = (
 nb.say(f"""
 From 20° to 179°, filtering the 20 given waves leaves a largest relative error of
 {nb.number(filtered, 1)}, and the paper's method one of {nb.number(paper, 1)}. Our few lines bring
-it below {nb.below(ours, 1e-5)}, although the last predicted phase shift is wrong by more than
-{nb.above(abs(predicted - soft_coulomb(600))[-1], 1e-4)} radians. That error grows *smoothly* with
-$l$, and so cancels against the oscillation of $P_l$.
+it down to {nb.number(ours, 1)}, although the last predicted phase shift is wrong by about
+{nb.fixed(abs(predicted - soft_coulomb(600))[-1], 3)} radians. That error grows *smoothly* with $l$,
+and so cancels against the oscillation of $P_l$.
 """)
 
 # %% [markdown]
@@ -134,7 +135,7 @@ $l$, and so cancels against the oscillation of $P_l$.
 # and prefers those whose sums change least when the last terms are left out. You can call it in two
 # ways. **`paperlib.resum` takes the coefficients** $c_l$. **`scattering.resum` takes phase
 # shifts**, which are often easier to predict. We try both on a wave of frequency $\omega$ that
-# scatters from [a black hole](09_black_hole.ipynb) of mass $M$.
+# scatters from [a black hole](09_black_hole.ipynb#Oscillations-that-are-real) of mass $M$.
 
 # %%
 S = blackhole.s_matrix(omega, 300)
@@ -181,8 +182,9 @@ if error < 0.01:
 {nb.below(error, 1e-8)} from 20° to 179°.""")
 else:
     estimate = (from_phase_shifts.error(wide) / abs(f)).max()
-    nb.say(f"""{swallowed} Too few are left to continue, and `scattering.resum` estimates its
-relative error at more than {nb.above(estimate, 1)}. Raise `waves`.""")
+    nb.say(f"""{swallowed} Too few are left to continue. The relative error reaches
+{nb.number(error, 1)}, and `scattering.resum` estimates its own at up to {nb.number(estimate, 1)}.
+Raise `waves`.""")
 
 # %% [markdown]
 # <div class="alert alert-warning">
@@ -194,10 +196,10 @@ relative error at more than {nb.above(estimate, 1)}. Raise `waves`.""")
 #
 # ## Terms that oscillate
 #
-# In [chapter 6](06_conclusion.ipynb) the paper's method could not remove the Gibbs overshoot of
-# [a step](06_conclusion.ipynb#eq-step) at the angle $\theta_0$. Can prediction do so? The step's
-# cosine coefficients, $c_n = 2\sin(n\theta_0)/\pi n$, oscillate for ever, and no ratio of
-# polynomials in $n$ can follow them.
+# In [chapter 6](06_conclusion.ipynb#A-jump-at-an-interior-angle), the paper's method reduced the
+# Gibbs overshoot of [a step](06_conclusion.ipynb#eq-step) at the angle $\theta_0$, but could not
+# remove it. Can prediction do so? The step's cosine coefficients, $c_n = 2\sin(n\theta_0)/\pi n$,
+# oscillate for ever, and no ratio of polynomials in $n$ can follow them.
 #
 # Every jump does this. Integrate $\int f(\theta)\cos n\theta\,d\theta$ by parts, and what remains
 # is a boundary term from each point where $f$ is not smooth: $\sin(n\theta_0)/n$ from a jump,
@@ -279,32 +281,44 @@ for terms in range(12, 33):
     overshoots.append(reproduction.overshoot(s(theta), 0, 1))
 
 # %% tags=["hide-input"]
-degrees = np.degrees(theta)
-figure, axes = nb.panels(["f(θ)"], xlabel="θ (degrees)")
-plain = partial_sum(step, theta, basis="cosine")
-spiked = np.clip(pade(step, basis="cosine")(theta), -1, 2)
-nb.draw(axes, degrees, 1.0 * (theta < 1), "exact", "exact")
-nb.draw(axes, degrees, plain, "partial", "partial sum")
-nb.draw(axes, degrees, spiked, "pade", "Padé", linewidth=1)
-nb.draw(axes, degrees, s(theta), "resum", "resum", gid=nb.ROUGH)
-axes.set(xlim=(30, 85), ylim=(-0.4, 1.4))
-nb.legend(figure, 4)
+distance = np.geomspace(50, 0.01, 400)  # in degrees, closing in on the jump
+sides = 1 + np.radians([-distance, distance])
+curves = {
+    "partial": ("partial sum", partial_sum(step, sides, basis="cosine")),
+    "pade": ("Padé, M = 2", pade(step, M=2, basis="cosine")(sides)),
+    "pade:dotted": ("Padé, automatic order", pade(step, basis="cosine")(sides)),
+    "resum": ("resum", s(sides)),
+}
+figure, axes = nb.panels(
+    ["largest error"], xlabel="distance from the jump (degrees)", height=3.9
+)
+for style, (label, values) in curves.items():
+    error = np.maximum.accumulate(abs(values - (sides < 1)).max(axis=0))
+    rough = nb.ROUGH if style in ("pade:dotted", "resum") else None
+    nb.draw(axes, distance, error, style, label, gid=rough)
+axes.set_xscale("log")
+axes.set_xticks([0.01, 0.1, 1, 10], [0.01, 0.1, 1, 10])
+nb.log_scale(axes, 1e-16, 1e3)
+nb.legend(figure, 2)
 nb.show(
     figure,
     "gibbs_gone",
-    "Three sums of the same 32 terms of the step.",
-    alt="""The partial sum rings on both sides of the step, and the Padé
-    approximant has a spike beside it. The sum by resum is flat on both sides,
-    and drops straight down between them.""",
+    """Four sums of the same 32 terms of the step. Each curve gives the largest
+    error at that distance from the jump or further, out to 50° on both sides.
+    The automatic order has a spike near the jump, and $M = 2$ has none.""",
+    alt="""Error against distance from the jump, on logarithmic scales. One pair
+    of poles beats the partial sum and the automatic order. The error of resum
+    is at round-off from a twentieth of a degree on.""",
 )
 
 # %% tags=["remove-input"]
 offsets = np.geomspace(1e-8, 0.01, 100)
 close = reproduction.overshoot(s(1 + np.r_[offsets, -offsets]), 0, 1)
 nb.say(f"""
-At its worst length, `resum` overshoots by less than {nb.below(100 * max(overshoots), 1)}% of the
-jump. With 32 terms it stays below {nb.below(100 * close, 1)}% even on a grid that closes in to
-10⁻⁸ radians from the jump.
+At its worst length, `resum` overshoots by less than {nb.below(max(overshoots), 1e-8)} of the jump.
+With 32 terms the overshoot stays below {nb.below(close, 1e-8)} even on a grid that closes in to
+10⁻⁸ radians from the jump. A step is the best case for `resum`, since its terms obey our recurrence
+exactly. [Other series](08_where_it_fails.ipynb#Beside-a-singular-point) do less well.
 """)
 
 # %% [markdown]
@@ -326,6 +340,7 @@ with_peak = paperlib.resum(np.r_[0, jump + peak], basis="cosine")
 two, one = with_kink.singular_points(), with_peak.singular_points()
 
 # %% tags=["hide-input"]
+degrees = np.degrees(theta)
 figure, axes = nb.panels(["f(θ)"] * 2, xlabel="θ (degrees)", height=4.4)
 for panel, f, points in zip(
     axes, [with_kink, with_peak], [two, one], strict=True
@@ -373,8 +388,9 @@ Given the jump, the kink and the peak together, the fits miss the kink. They rep
 #
 # So `resum` never relies on its prediction alone. It also filters the given terms, with no tail,
 # and it forms the paper's approximant. Each of these three *rivals* comes with
-# [an error estimate](14_error_bar.ipynb), and at each angle the smallest estimate wins. Let us try
-# that on a pulse that jumps at 0° and at 180°, sampled in three ways.
+# [an error estimate](14_error_bar.ipynb#Vary-what-should-not-matter), and at each angle the
+# smallest estimate wins. Let us try that on a pulse that jumps at 0° and at 180°, sampled in three
+# ways.
 
 
 # %%
@@ -432,8 +448,8 @@ lag = max(ours / min(rivals) for *rivals, ours in largest)
 nb.say(f"""
 With 1000 exact samples the prediction wins. With 100, `resum` discards the tails that climb, and
 follows the approximant. With noise no method does well: `pade` falls back on the partial sum, and
-the filter alone beats `resum` in places. In each case, more than 8° from the jumps, the largest
-error of `resum` is less than {nb.below(lag, 3)} times that of the best rival.
+the filter alone beats `resum` in places. More than 8° from the jumps, the largest error of `resum`
+is at worst {nb.fixed(lag, 1)} times that of the best other sum.
 """)
 
 # %% [markdown]
@@ -475,7 +491,7 @@ nb.show(
 plain, filtered, ours = (abs(each - spectrum).max() for each in sums.values())
 nb.say(f"""
 The filter is wrong by up to {nb.number(filtered, 1)}, where the partial sum is wrong by at most
-{nb.number(plain, 1)}. The largest error of `resum` is below {nb.below(ours, 0.2)}.
+{nb.number(plain, 1)}. The largest error of `resum` is {nb.number(ours, 1)}.
 """)
 
 # %% [markdown]
@@ -489,15 +505,15 @@ The filter is wrong by up to {nb.number(filtered, 1)}, where the partial sum is 
 # 2. **The change must be significant.** If it is small beside the rival's own error estimate, we
 #    cannot tell that it is an improvement, and we keep the partial sum.
 #
-# As a result **`resum` is seldom much worse than the partial sum**, and usually far better.
-# [The benchmarks](../book/benchmarks.md) count the exceptions, on thousands of series drawn at
-# random, and compare `resum` with a filter too.
+# As a result **`resum` is seldom much worse than the partial sum**, and usually far better. The
+# book's page *Benchmarks* counts the exceptions, on thousands of series drawn at random, and
+# compares `resum` with a filter too.
 
 # %% [markdown]
 # Predicting terms is not a new idea. [Sokolovski, Akhmatskaya and Sen](#cite-sokolovski2011)
 # continue $S_l$ by rational functions to find its poles, and
 # [Detweiler, Messaritaki and Whiting](#cite-detweiler2003) fit the tail in $l$ of a sum over modes
-# near a black hole. [The method page](../book/method.md) has our exact recipe.
+# near a black hole. The book's page *How the library works* has our exact recipe.
 #
 # > **Summary.** `resum` fits a recurrence to the terms, predicts the tail from it, and adds up the
 # > long series under a filter. That works for the smooth terms of a forward peak, and for the
@@ -524,8 +540,8 @@ jumps only to within its resolution, about $1/14$ of a radian.
 
 # %% [markdown]
 # **2.** Five terms of the step, $c_1$ to $c_5$, make three runs, which are too few for `fit`. But
-# the boundary terms do not change when $n$ changes sign. Add the mirror images of the runs, using
-# $c_{-n} = c_n$. Can you find the jump now?
+# the formula for $c_n$ does not change when $n$ changes sign. Add the mirror images of the runs,
+# using $c_{-n} = c_n$. Can you find the jump now?
 
 # %% tags=["solution"]
 n = np.arange(1, 4)
@@ -536,8 +552,8 @@ assert abs(found - 1) < 1e-9
 nb.answer(rf"""
 Yes, at {nb.fixed(found, 8)} radians. The run that starts at $n$ becomes one that starts at $-n-2$,
 with its terms reversed. Six unknowns with an arbitrary scale need five equations, and we now have
-six. `resum` uses this symmetry, which Legendre series have about $l = -\frac12$. The distant terms
-lie near $1/n = 0$, and with data on both sides of that point, extrapolation becomes interpolation.
+six. `resum` uses this symmetry, which Legendre series have about $l = -\frac12$. It doubles the
+number of equations that the same terms give.
 """)
 
 # %% tags=["remove-input"]

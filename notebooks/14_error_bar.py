@@ -92,12 +92,13 @@ nb.show(
 #
 # Any one check can fall short, since two sums may cross by chance, or share their error. So the
 # library combines the checks, with a margin for safety. The estimate is not a standard deviation:
-# it is meant to exceed the error nearly always. [The benchmarks](../book/benchmarks.md) say how
-# often it does, and by how much.
+# it is meant to exceed the error nearly always. The book's page *Benchmarks* says how often it
+# does, and by how much.
 #
-# With few or irregular terms, the fits can agree by luck. So their estimate stands alone only if it
-# is far smaller than the change that they make to the partial sum. Otherwise the library widens it
-# to a few times the likely sum of the missing terms, which it judges from the last given ones.
+# With few or irregular terms, the fits can agree by luck. So the library trusts their agreement
+# only if they differ far less from each other than from the partial sum. Otherwise it widens the
+# estimate to a few times the likely sum of the missing terms, which it judges from the last given
+# ones.
 #
 # ## Noise is inherited
 #
@@ -131,7 +132,7 @@ inherited = np.linalg.norm(noise_level * (2 * l + 1) * P, axis=1)
 error = abs(declared(theta) - f)
 nb.say(f"""
 At the median angle, [the formula](#eq-inherited) gives {nb.number(np.median(inherited), 1)}, and
-the true error is less than {nb.below(np.median(error / inherited), 2)} times that. So predicting
+the true error is {nb.number(np.median(error / inherited), 1)} times that. So predicting
 the tail adds little to the noise that was already there.
 """)
 
@@ -241,18 +242,23 @@ earlier, earlier_estimate = simple(splined(24))
 value, simple_estimate = simple(splined(32))
 passed = abs(value - earlier) <= earlier_estimate
 
+
 # %% tags=["remove-input"]
+def to_a_tenth(share):
+    return f"{10 * round(10 * share)}%"
+
+
 nb.say(f"""
-The sum of 32 waves lies within the estimate from 24 at fewer than
-{nb.below(100 * np.mean(passed), 50)}% of the angles, and we have learnt this without knowing the
-answer. An estimate that failed then has probably failed now. So the library tests its own estimate
-in this way, on three quarters of the terms, and widens it if it passes narrowly or not at all.
+The sum of 32 waves lies within the estimate from 24 at only about {to_a_tenth(np.mean(passed))} of
+the angles, and we have learnt this without knowing the answer. An estimate that failed for 24 waves
+probably fails for 32 as well. So the library tests its own estimate in this way, on three quarters
+of the terms, and widens it if it passes narrowly or not at all.
 """)
 
 # %% tags=["hide-input"]
 error = abs(value - physical.reference(splined, theta))
 estimate = scattering.resum(splined(32), k=1).error(theta)
-held = [100 * np.mean(each >= error) for each in (simple_estimate, estimate)]
+held = [np.mean(each >= error) for each in (simple_estimate, estimate)]
 
 figure, axes = nb.panels(["absolute error"], height=3.6)
 for style, label, values in [
@@ -267,27 +273,27 @@ nb.show(
     figure,
     "backtest",
     f"""Errors from 32 interpolated phase shifts. The simple estimate exceeds
-    the true error at fewer than {nb.below(held[0], 50)}% of the angles. The
-    library's does so at more than {nb.above(held[1], 90)}%.""",
-    alt="""The simple estimate lies below the true error at most angles, and the
+    the true error at {to_a_tenth(held[0])} of the angles, and the library's at
+    {to_a_tenth(held[1])}.""",
+    alt="""The simple estimate lies below the true error, and the
     library's stays well above it.""",
 )
 
 # %% tags=["remove-input"]
 coarser = partial(splined, every=12)
 s, f = scattering.resum(coarser(48), k=1), physical.reference(coarser, theta)
-share = 100 * np.mean(s.error(theta) >= abs(s(theta) - f))
+share = np.mean(s.error(theta) >= abs(s(theta) - f))
 nb.say(f"""
 A backtest is no guarantee. With every twelfth phase shift computed, and 48 waves, the library's
-estimate holds at fewer than {nb.below(share, 50)}% of the angles. Do not hand it interpolated
-terms.
+estimate holds at {to_a_tenth(share)} of the angles. Do not hand it interpolated terms.
 """)
 
 # %% [markdown]
 # > **Summary.** The error estimate measures how far the sum moves when the last terms are left out,
 # > the fit is changed or the filter is shortened. It includes the noise, which is read from the
 # > terms unless you declare it, and it is widened if it would have failed with fewer terms. It is
-# > evidence and not proof: it [cannot see](08_where_it_fails.ipynb) what the terms do not yet show.
+# > evidence and not proof: it cannot see
+# > [what the terms do not yet show](08_where_it_fails.ipynb#Something-far-beyond-the-last-wave).
 #
 # ## Exercises
 #
@@ -305,9 +311,9 @@ read, claimed = (
 assert "float32" in repr(resum(c))
 assert read > 90 and claimed < read
 nb.answer(f"""
-The library recognises single precision, and its estimate holds at more than {nb.above(read, 90)}%
-of the angles. With `noise=0` it holds at fewer than {nb.below(claimed, 90)}%. The rounding of the
-first terms is the same in every fit, so comparing fits cannot reveal it.
+The library recognises single precision, and its estimate holds at {to_a_tenth(read / 100)} of the
+angles. With `noise=0` it holds at {claimed:.0f}%. The rounding of the first terms is the same in
+every fit, so comparing fits cannot reveal it.
 """)
 
 # %% [markdown]
