@@ -33,6 +33,7 @@ parts:
       - file: book/running
       - file: book/tables
       - file: book/reference
+      - file: book/limits
       - file: book/method
       - file: book/benchmarks
       - file: book/contributing

@@ -67,6 +67,10 @@ from paperlib.supplement import notebook as nb
 # We measure the true errors, and need no warning of them.
 warnings.filterwarnings("ignore", ".*(has a pole|error (bar|estimate))")
 nb.check_parameters()
+terms = nb.checked("terms", terms, whole=True, least=1)
+smallest_angle = nb.checked("smallest_angle", smallest_angle, above=0, most=180)
+seed = None if seed is None else nb.checked("seed", seed, whole=True, least=0)
+nb.check_choice("series", series, gallery.SERIES)
 
 # %% [markdown]
 # ## A fair test

@@ -41,6 +41,10 @@ from paperlib.supplement import notebook as nb
 # We measure the true errors, and need no warning of them.
 warnings.filterwarnings("ignore", ".*(has a pole|error (bar|estimate))")
 nb.check_parameters()
+k = nb.checked("k", k, above=0)
+terms = nb.checked("terms", terms, whole=True, least=1)
+noise_level = nb.checked("noise_level", noise_level)
+seed = None if seed is None else nb.checked("seed", seed, whole=True, least=0)
 
 # %% [markdown]
 # ## Beside a singular point

@@ -36,6 +36,9 @@ from paperlib.supplement import physical
 # We measure the true errors, and need no warning of them.
 warnings.filterwarnings("ignore", ".*error (bar|estimate)")
 nb.check_parameters()
+waves = nb.checked("waves", waves, whole=True, least=2)
+noise_level = nb.checked("noise_level", noise_level, above=0)
+seed = None if seed is None else nb.checked("seed", seed, whole=True, least=0)
 
 # %% [markdown]
 # ## Vary what should not matter
