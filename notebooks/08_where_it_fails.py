@@ -132,9 +132,10 @@ shifts, and the Coulomb parameter as `eta`, `scattering.resum` has an error belo
 """)
 
 # %% [markdown]
-# For the same reason, `resum` blurs a jump over a small fraction of a degree. At $\theta = 0$,
-# which the optical theorem needs, it gives a value if the series clearly converges, and an infinite
-# error estimate if it seems to diverge. The book's page *Limits* lists the exceptions.
+# Since its tail is finite, `resum` also blurs a jump over a small fraction of a degree. At
+# $\theta = 0$, which the optical theorem needs, it gives a value if the series clearly converges,
+# and an infinite error estimate if it seems to diverge. The book's page *Limits* lists the
+# exceptions.
 #
 # ## Too many jumps, or too close
 #
