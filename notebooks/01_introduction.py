@@ -129,11 +129,12 @@ denominator nearly vanishes at $\theta = 0$, and multiplying by it erases the sp
 # %% [markdown]
 # ## Notation
 #
-# We keep the paper's symbols, so three letters have more than one meaning.
+# Take care with $M$, $Q$ and $\eta$, which each have more than one meaning.
 #
 # | Symbol | Meaning |
 # |---|---|
-# | $f$, $f_N$ | The amplitude, and its partial sum to $l = N$, which has $N+1$ terms |
+# | $f$, $f_N$ | The amplitude, and its partial sum to $l = N$ |
+# | $N$ | The length of a series: its last $l$, or else its number of terms |
 # | $c_l$, $\delta_l$, $S_l$ | The coefficient, phase shift and S-matrix element of wave $l$ |
 # | $k$, $\omega$ | The wave number and the frequency |
 # | $[L/M]$ | The ratio $P/Q$ of two series, of degrees $L$ and $M$ |

@@ -20,7 +20,7 @@ born_k = 10.0  # wave number for the potential α/r²
 alpha = 1.0
 L = 3  # degree of the numerator
 M = 3  # degree of the denominator
-terms = None  # None takes L + 2M, as the paper does, and at least nine
+terms = None  # None takes L + 2M, as the printed numbers do, and at least nine
 
 # %%
 import numpy as np

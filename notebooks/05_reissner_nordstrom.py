@@ -11,7 +11,7 @@
 #
 # The paper's last example is a scalar wave scattered by a charged (Reissner–Nordström) black hole,
 # where gravity plays the part of the Coulomb force. To reproduce the numbers that
-# [Li, Liu, Li and Dai](#cite-li2021scalar) print, we must correct one error in their equations,
+# [Li, Liu, Li and Dai](#cite-li2021oscillation) print, we must correct one error in their equations,
 # and settle two ambiguities. Here $M$ is a mass, not a degree, and $G = c = \hbar = 1$.
 #
 # <div class="alert alert-warning">
@@ -393,7 +393,7 @@ The Coulomb phase $2\delta_l$ grows like $2\ln l$ for ever, so no constant can s
 """)
 
 # %% tags=["remove-input"]
-nb.references("li2021scalar")
+nb.references("li2021oscillation")
 
 # %% [markdown] tags=["remove-cell"]
 # Next: [The paper's conclusion, put to the test](06_conclusion.ipynb)

@@ -280,7 +280,8 @@ $\cos\theta$. In the right-hand panel it is {nb.number(own_z, 1)} with sines, an
 # [the series of ones](02_oscillation.ipynb#eq-ones) a single pole, with $w = t = 1$, gives the
 # exact answer from two terms. That is too kind a test, so we try twelve series whose sums are
 # known, and include the ratio in powers of $\cos\theta$ again. All three methods get the same 16
-# coefficients in double precision. `pade` chooses its own degrees, and `pole_sum` works out
+# coefficients in double precision. The ratio in powers is [7/8], while `pade` chooses its degrees
+# by our own rule, which we developed on these series. `pole_sum` works out
 # [the replacement](#eq-replaced) in 60 digits, since neighbouring poles can nearly cancel.
 
 # %%

@@ -122,7 +122,7 @@ apart = scattering.resum(short_range[:20], k=1, eta=eta)
 mended, _ = relative(apart, ion_amplitude, 1)
 nb.say(f"""
 For Coulomb's series, the relative error of `resum` is below {nb.below(best, 1e-8)} even at 0.05°.
-Nearer than that, its longest tail is too short for the filter to work. For the ion, the error is
+Nearer than that, it would need more predicted terms than it computes. For the ion, the error is
 already {nb.number(error, 1)} at 1°, and **the estimate there is only {nb.number(estimate, 1)}**.
 From 40 terms the error is still {nb.number(later, 1)}.
 

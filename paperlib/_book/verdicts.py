@@ -100,7 +100,10 @@ def _is_smoothed(turns: list[Array]) -> bool:
 def more_terms() -> Finding:
     """Does the error of Σ P_l at 180° stay as it is?"""
     few, many = (abs(float(partial_sum(np.ones(n), np.pi)) - 0.5) for n in (7, 61))
-    evidence = f"The error is {fixed(few, 1)} with 7 terms, and {fixed(many, 1)} with 61."
+    evidence = (
+        f"The error is {fixed(few, 1)} with 7 terms, and {fixed(many, 1)} with 61. "
+        "At other angles they do help, slowly: see correction 4."
+    )
     return Finding(_verdict(many > 0.99 * few), evidence)
 
 
@@ -128,9 +131,10 @@ def as_written() -> Finding:
     better = np.abs(r(theta) - exact) < np.abs(partial_sum(ones, theta) - exact)
     poles = ", ".join(f"{pole:.1f}°" for pole in reproduction.real_poles(r))
     evidence = (
-        f"The text uses seven terms, and these give {_share(agree)} printed fractions. For the "
-        f"series of Fig. 2 they put spurious poles at {poles}. That ratio still beats the partial "
-        f"sum at {percent(better.mean())} of the angles from 20° on."
+        "Even with the norm and the misprints corrected, the seven terms of Eq. (7) give "
+        f"{_share(agree)} printed fractions. For the series of Fig. 2 they put spurious poles at "
+        f"{poles}. That ratio still beats the partial sum at {percent(better.mean())} of the "
+        "angles from 20° on."
     )
     return Finding(_verdict(*agree), evidence)
 
@@ -258,7 +262,7 @@ nine-term [3/3]. The claim holds if the partial sum has several and the approxim
 
 {table}
 
-We start at {_CUT}° because nine waves cannot resolve angles below about 180°/9. Indeed the Coulomb
+We start at {_CUT}° because nine waves are too few for the smallest angles. Indeed the Coulomb
 approximant has a [false peak](../notebooks/04_quantum_scattering.ipynb#The-cross-sections) at
 {low:.0f}°. The choice of {_CUT}° does not matter: counting from any angle between that peak and
 {high:.0f}° gives the same verdicts."""
