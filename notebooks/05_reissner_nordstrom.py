@@ -11,8 +11,8 @@
 #
 # The paper's last example is a scalar wave scattered by a charged (Reissner–Nordström) black hole,
 # where gravity plays the part of the Coulomb force. To reproduce the numbers that
-# [Li, Liu, Li and Dai](#cite-li2021oscillation) print, we must correct one error in their equations,
-# and settle two ambiguities. Here $M$ is a mass, not a degree, and $G = c = \hbar = 1$.
+# [Li, Liu, Li and Dai](#cite-li2021oscillation) print, we must correct one error in their
+# equations, and settle two ambiguities. Here $M$ is a mass, not a degree, and $G = c = \hbar = 1$.
 #
 # <div class="alert alert-warning">
 #
