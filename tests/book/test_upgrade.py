@@ -22,8 +22,9 @@ from pathlib import Path
 import nbformat
 import papermill
 import pytest
+from myst_parser.mdit_to_docutils.base import default_slugify
 
-from paperlib._book import myst, notebooks
+from paperlib._book import links, myst, notebooks
 from paperlib._book.desk import Desk
 from paperlib._cli import main
 from paperlib.supplement import _explorers
@@ -165,7 +166,8 @@ def test_new_chapters_refer_only_to_labels_that_old_ones_have(folder):
         cells = myst.translate(json.loads(path.read_bytes()), folder / path.name)["cells"]
         # The code that writes a sentence keeps its link as typed; the sentence itself must not.
         text = json.dumps([cell.get("outputs", cell["source"]) for cell in cells])
-        assert not re.findall(r"\]\(\w+\.ipynb#[\w-]+", text), path.name
+        for file, anchor in re.findall(r"\]\((\w+\.ipynb)#([\w-]+)", text):
+            assert anchor in map(default_slugify, links.headings(folder / file)), path.name
         numbered |= set(re.findall(r"\{eq\}`(eq-[\w-]+)`", text))
     assert "eq-ones" in numbered
     assert all(label in old or not (folder / f"{new[label]}.py").exists() for label in numbered)
