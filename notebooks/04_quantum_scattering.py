@@ -140,15 +140,14 @@ nb.show(
 )
 
 # %% tags=["remove-input"]
-ours = sigma_coulomb
-error = abs(ours / abs(f_coulomb) ** 2 - 1)
+error = abs(sigma_coulomb / abs(f_coulomb) ** 2 - 1)
 past_60 = error[theta >= np.radians(60)].max()
 at_20 = np.interp(np.radians(20), theta, error)
 words = f"""
 Beyond 60° the approximant's Coulomb cross section is off by at most {nb.percent(past_60)}, and at
 20° it is off by {nb.percent(at_20)}."""
 
-peaks = np.degrees(theta[find_peaks(ours)[0]])  # never an end of the grid
+peaks = np.degrees(theta[find_peaks(sigma_coulomb)[0]])  # never an end point
 if len(peaks):
     places = " and at ".join(f"{peak:.0f}°" for peak in peaks)
     words += f"""

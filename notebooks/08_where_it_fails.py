@@ -185,20 +185,15 @@ nb.show(
     one jump, then for two, for four, and last for eight.""",
 )
 
-
 # %% tags=["remove-input"]
-def to_a_tenth(share):
-    return f"{10 * round(10 * share)}%"
-
-
 enough = max(errors[jumps, 25 * jumps] for jumps in (1, 2, 4, 8))
 least = min(share for (jumps, n), share in covered.items() if n > 3 * jumps)
 nb.say(f"""
 With 25 terms for each jump, the error of these flat caps is below {nb.below(enough, 1e-10)}. Eight
 jumps are about the most that `resum` can model. With more than three terms for each jump, the
-estimate covers about {to_a_tenth(least)} of the angles at worst, whether the sum is good or not.
+estimate covers about {nb.to_a_tenth(least)} of the angles at worst, whether the sum is good or not.
 With still fewer terms the estimate can fail too: for four jumps and eight terms it covers about
-{to_a_tenth(covered[4, 8])}.
+{nb.to_a_tenth(covered[4, 8])}.
 """)
 
 # %% [markdown]
@@ -348,7 +343,7 @@ for name, delta in [("disc", with_disc), ("well", with_well)]:
     covered[name] = np.min(shares, axis=0)
 
 # %% tags=["hide-input"]
-rows = [[name, *map(to_a_tenth, pair)] for name, pair in covered.items()]
+rows = [[name, *map(nb.to_a_tenth, pair)] for name, pair in covered.items()]
 nb.table(["Angles covered", "From the $c_l$", r"From the $\delta_l$"], rows)
 
 # %% [markdown]
@@ -379,8 +374,8 @@ least = min(coverage(method(noisy), f) for method in (pade, resum))
 # %% tags=["remove-input"]
 nb.say(f"""
 With an undeclared relative noise of {nb.number(noise_level, 1)} in {terms} Coulomb terms, both
-methods cover about {to_a_tenth(least)} of the angles. The approximant may still spend a pole on the
-noise, and [raise a spike](03_approximant.ipynb#How-many-terms-does-it-take?).
+methods cover about {nb.to_a_tenth(least)} of the angles. The approximant may still spend a pole on
+the noise, and [raise a spike](03_approximant.ipynb#How-many-terms-does-it-take?).
 """)
 
 # %% [markdown]
@@ -400,7 +395,7 @@ for waves in (12, 20):
         worst.setdefault(waves, []).append(share)
 
 # %% tags=["hide-input"]
-rows = [[f"{n} waves", *map(to_a_tenth, pair)] for n, pair in worst.items()]
+rows = [[f"{n} waves", *map(nb.to_a_tenth, pair)] for n, pair in worst.items()]
 nb.table(["Angles covered", "Noise undeclared", "Noise declared"], rows)
 
 # %% [markdown]

@@ -245,15 +245,11 @@ earlier, earlier_estimate = simple(splined(24))
 value, simple_estimate = simple(splined(32))
 passed = abs(value - earlier) <= earlier_estimate
 
-
 # %% tags=["remove-input"]
-def to_a_tenth(share):
-    return f"{10 * round(10 * share)}%"
-
-
 nb.say(f"""
-The sum of 32 waves lies within the estimate from 24 at only about {to_a_tenth(np.mean(passed))} of
-the angles, and we have learnt this without knowing the answer. An estimate that failed for 24 waves
+The sum of 32 waves lies within the estimate from 24 at only about
+{nb.to_a_tenth(np.mean(passed))} of the
+angles, and we have learnt this without knowing the answer. An estimate that failed for 24 waves
 probably fails for 32 as well. So the library tests its own estimate in this way, on three quarters
 of the terms, and widens it if it passes narrowly or not at all.
 """)
@@ -276,8 +272,8 @@ nb.show(
     figure,
     "backtest",
     f"""Errors from 32 interpolated phase shifts. The simple estimate exceeds
-    the true error at {to_a_tenth(held[0])} of the angles, and the library's at
-    {to_a_tenth(held[1])}.""",
+    the true error at {nb.to_a_tenth(held[0])} of the angles, and the library's at
+    {nb.to_a_tenth(held[1])}.""",
     alt="""The simple estimate lies below the true error, and the
     library's stays well above it.""",
 )
@@ -288,7 +284,7 @@ s, f = scattering.resum(coarser(48), k=1), physical.reference(coarser, theta)
 share = np.mean(s.error(theta) >= abs(s(theta) - f))
 nb.say(f"""
 A backtest is no guarantee. With every twelfth phase shift computed, and 48 waves, the library's
-estimate holds at {to_a_tenth(share)} of the angles. Do not hand it interpolated terms.
+estimate holds at {nb.to_a_tenth(share)} of the angles. Do not hand it interpolated terms.
 """)
 
 # %% [markdown]
@@ -314,9 +310,9 @@ read, claimed = (
 assert "float32" in repr(resum(c))
 assert read > 90 and claimed < read
 nb.answer(f"""
-The library recognises single precision, and its estimate holds at {to_a_tenth(read / 100)} of the
-angles. With `noise=0` it holds at {claimed:.0f}%. The rounding of the first terms is the same in
-every fit, so comparing fits cannot reveal it.
+The library recognises single precision, and its estimate holds at {nb.to_a_tenth(read / 100)} of
+the angles. With `noise=0` it holds at {claimed:.0f}%. The rounding of the first terms is the same
+in every fit, so comparing fits cannot reveal it.
 """)
 
 # %% [markdown]

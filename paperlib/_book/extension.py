@@ -20,7 +20,7 @@ class Computed(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         self.env.note_reread()  # the library may have changed, though the page has not
-        text, page = getattr(passages, self.arguments[0])(), self.env.doc2path(self.env.docname)
+        text, page = passages.by_name(self.arguments[0]), self.env.doc2path(self.env.docname)
         return self.parse_text_to_nodes(links.resolve(text, Path(page)))
 
 

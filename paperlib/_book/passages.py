@@ -3,6 +3,7 @@
 import argparse
 import datetime
 import platform
+from functools import cache
 from importlib.metadata import version
 
 from .. import __version__, _sum_command
@@ -22,6 +23,12 @@ __all__ = [
 ]
 
 RELEASED = datetime.date(2026, 12, 30)
+
+
+@cache
+def by_name(name: str) -> str:
+    """One of the passages. A page and its download both need it, and some take seconds."""
+    return globals()[name]()
 
 
 def versions() -> str:

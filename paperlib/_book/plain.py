@@ -21,7 +21,7 @@ def markdown(page: Path) -> str:
         return f"\\[{'; '.join(works)}\\]"
 
     text = _LAYOUT.sub("", page.read_text("utf-8"))
-    text = re.sub(r"```\{computed\} (\w+)\n```", lambda name: getattr(passages, name[1])(), text)
+    text = re.sub(r"```\{computed\} (\w+)\n```", lambda name: passages.by_name(name[1]), text)
     text = re.sub(r"\{cite(?::p)?\}`(.*?)`", cited, text)
     text = text.replace("](../notebooks/", "](")
     return quotes.ROLE.sub(quoted, text)

@@ -32,6 +32,11 @@ def percent(value: float, digits: int = 2) -> str:
     return f"{number(100 * value, digits)}%"
 
 
+def to_a_tenth(share: float) -> str:
+    """A share as a percentage, to the nearest 10%."""
+    return f"{10 * round(10 * share)}%"
+
+
 def fixed(value: complex | str, decimals: int = 0) -> str:
     """A real or complex number to a fixed number of decimals; text keeps the digits it has.
 

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from .._checks import AccuracyWarning
 from .._style import panels
 from . import _explorers
-from ._digits import fixed, latex, markdown_table, number, percent
+from ._digits import fixed, latex, markdown_table, number, percent, to_a_tenth
 from ._drawing import compare, comparison, draw, legend, log_scale
 from ._figure_data import ROUGH, summarise
 from ._parameters import (
@@ -62,6 +62,7 @@ __all__ = [
     "say",
     "show",
     "table",
+    "to_a_tenth",
 ]
 
 _HIDDEN = "application/papermill.record/"  # MyST-NB's prefix for values that only prose shows

@@ -9,9 +9,10 @@ import sympy
 from numpy.typing import ArrayLike
 from sympy import I, gamma, pi
 
-from .. import blackhole, exact
+from .. import _pade, blackhole, exact
 from .._approximant import Approximant, pade
 from .._checks import Array
+from .._series import named
 from . import printed
 from ._digits import fixed, number, percent
 
@@ -82,9 +83,8 @@ def overshoot(values: Array, low: float, high: float) -> float:
 
 
 def real_poles(r: Approximant) -> Array:
-    """The real angles, in degrees, at which an approximant in cos θ is infinite."""
-    x = r.poles()
-    return np.sort(np.degrees(np.arccos(x[(x.imag == 0) & (np.abs(x) < 1)].real)))
+    """The angles, in degrees, of the poles that `pade` warns of in a ratio of Legendre series."""
+    return np.degrees(_pade.real_poles(named("legendre"), r.denominator))
 
 
 def _named(a: list, b: list) -> dict:
