@@ -12,7 +12,7 @@
 # Both `pade` and `resum` are extrapolations: they guess the terms that we did not compute from
 # those that we did. This chapter shows the guess going wrong, and asks each time whether the error
 # estimate would have told us. We call an angle *covered* if the estimate there is at least as large
-# as the true error.
+# as the true error. Shares of the angles are rounded to the nearest 10%.
 
 # %% tags=["parameters"]
 k = 1.0  # wave number of the Coulomb series

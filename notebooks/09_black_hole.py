@@ -94,8 +94,8 @@ nb.legend(figure)
 nb.show(
     figure,
     "true_and_paper",
-    """The cross sections of the paper's Eqs. (40) to (42), beside the solution of the radial
-    equation.""",
+    """The cross sections from our reproduction of the paper's Eqs. (40) to (42), beside the
+    solution of the radial equation.""",
     alt="""For each of three charges, the paper's curve lies about four decades above the true cross
     section. The same approximant built from true waves lies on the true curve.""",
 )
