@@ -102,8 +102,8 @@ nb.show(
     exactly for Coulomb's series (above), but not for the ion (below).""",
     alt="""Two panels of error against angle. For Coulomb's series the error of
     resum drops to round-off at a twentieth of a degree, far sooner than Padé's.
-    For the ion it falls only beyond a degree, and near one degree its estimate
-    lies below it.""",
+    For the ion it falls only beyond two degrees, and nearer than that its
+    estimate is off the scale.""",
 )
 
 
@@ -120,11 +120,14 @@ longer = resum(scattering.coefficients(ion[:40], k=1))
 later, _ = relative(longer, ion_amplitude, 1)
 apart = scattering.resum(short_range[:20], k=1, eta=eta)
 mended, _ = relative(apart, ion_amplitude, 1)
+said = "infinite" if np.isinf(estimate) else nb.number(estimate, 1)
 nb.say(f"""
 For Coulomb's series, the relative error of `resum` is below {nb.below(best, 1e-8)} even at 0.05°.
 Nearer than that, it would need more predicted terms than it computes. For the ion, the error is
-already {nb.number(error, 1)} at 1°, and **the estimate there is only {nb.number(estimate, 1)}**.
-From 40 terms the error is still {nb.number(later, 1)}.
+already {nb.number(error, 1)} at 1°, and from 40 terms it is still {nb.number(later, 1)}.
+The predictions of the distant terms disagree, so the estimate at 1° is {said}.
+For a few ions they agree by chance, and then **the estimate is far too small**.
+The book's page *Benchmarks* says how often that happens.
 
 The remedy is to keep the part that you know out of the prediction. Given 20 short-range phase
 shifts, and the Coulomb parameter as `eta`, `scattering.resum` has an error below

@@ -78,6 +78,12 @@ class Continuation:
         return []
 
     @cached_property
+    def _resolution(self) -> float:
+        """The least distance from an unbounded point that the tails reach before they part."""
+        horizon = tails.horizon(self.terms, tails.peers(self.fits), LONG)
+        return min(_RESOLVED / horizon, singular.BESIDE)
+
+    @cached_property
     def candidates(self) -> Array:
         """The angles at which confirmed fits allow a singular point."""
         return singular.candidates(self.terms, tails.peers(self.fits) if self.confirmed else [])
@@ -111,6 +117,10 @@ class Continuation:
         seems, agreed = singular.unbounded_by_tails(terms, u, point) if fits else (False, False)
         if not (agreed or (fits and self.exact)):
             seems = singular.unbounded_by_terms(terms, point)
+        # Terms whose phase turns, as Coulomb's does, need not add up in step to diverge.
+        large = _CLEARLY * np.abs(terms.u[terms.quarter()]).max() > np.abs(terms.u).max()
+        if large and not (agreed or terms.bounded):
+            seems = True
         return seems and (agreed or not self._summable(point))
 
     def _summable(self, point: float) -> bool:
@@ -125,6 +135,9 @@ class Continuation:
         if not self.trial:
             return None
         terms, predicted = self.terms, self._lengthened(theta, unbounded)
+        if unbounded.size:
+            gap = singular.distance(terms.basis, theta, unbounded)
+            predicted = predicted.untrusted(gap < self._resolution)
         least = terms.least_error(theta, tails.trial_angles(terms.basis), self.trial.error)
         return predicted._replace(error=np.fmax(predicted.error, self.widening * least))
 
@@ -133,6 +146,7 @@ class Continuation:
         terms, pending = self.terms, np.arange(len(theta))
         value, score, error = (np.full(len(theta), x) for x in (np.nan + 0j, np.inf, np.inf))
         gap = singular.distance(terms.basis, theta, unbounded)
+        least = np.zeros(len(theta))
         for length in _TAILS_OF_LENGTH:
             fits, u = self.continued(length)
             if not fits:
@@ -153,6 +167,9 @@ class Continuation:
                 too_short = gap[at] < min(_RESOLVED / length, singular.BESIDE)
                 longer = Candidate(mean, bias + spread, bias + self.widening * spread)
                 value[at], score[at], error[at], _ = better(longer.untrusted(too_short), shorter)
+                # Some tails run away beyond this length, and those that stay can hide the spread.
+                if length == _MEDIUM and not self.exact:
+                    least[at] = np.where(bias < spread, spread, 0)
                 if length < LONG:
                     needed = too_short | ~(truncation[0] <= move)
                 else:
@@ -162,7 +179,7 @@ class Continuation:
             pending = np.concatenate(unsettled)
             if not pending.size:
                 break
-        return Candidate(value, score, error, "continuation in l")
+        return Candidate(value, score, np.fmax(error, least), "continuation in l")
 
     def _in_reach(self, theta: Array) -> Array:
         """Which angles are far enough from any singular point for the longest tail to settle."""

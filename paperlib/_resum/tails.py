@@ -3,6 +3,7 @@
 from functools import lru_cache
 
 import numpy as np
+from scipy.ndimage import maximum_filter1d
 
 from .._checks import EPS, Array
 from .._series import Basis, combine, movement
@@ -101,6 +102,20 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
 def peers(fits: list[Fit]) -> list[Fit]:
     """Those of the kept fits that are about as steady as the first. The others have no vote."""
     return [each for each in fits if each.lag < _CHANCE * fits[0].lag]
+
+
+def horizon(terms: Terms, fits: list[Fit], length: int) -> float:
+    """The degree by which most tails have strayed from the first by more than its own size.
+
+    Tails that run away count too, since the few that stay may be alike by chance. It is infinite if
+    they keep together for `length` degrees.
+    """
+    size = terms.basis.size(terms.degree + length)
+    u = np.array([terms.forms[each.form].to_u(each.values(size)[0]) for each in fits])
+    envelope = maximum_filter1d(np.abs(u[0]), len(terms))
+    strayed = np.logical_or.accumulate(~(np.abs(u - u[0]) <= envelope), axis=1)
+    most = strayed.mean(axis=0) >= 1 / 2
+    return terms.basis.degrees(size)[most.argmax()] if most.any() else np.inf
 
 
 def unpredicted(terms: Terms, fits: list[Fit]) -> float:

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gamma
+from scipy.special import gamma, k0
 
-from paperlib import resum, scattering
+from paperlib import partial_sum, resum, scattering
 
 from .piecewise import drawn
 from .processes import ROOT, beside, worker
@@ -131,6 +131,33 @@ def random_jumps():
     yield share("Random jumps: all found, to 1e-8", np.mean(np.less(misses, 1e-8)), 0.9)
 
 
+def ion(eta, strength, radius, theta):
+    """The phase shifts of a charge with a screened core, and its amplitude at k = 1."""
+    core = strength * k0((np.arange(900) + 0.5) / radius)
+    rest = scattering.coulomb_coefficients(1, 899, eta=eta) * np.expm1(2j * core)
+    amplitude = scattering.coulomb_amplitude(theta, 1, eta=eta) + partial_sum(rest, theta)
+    return scattering.coulomb_phases(eta, 899) + core, amplitude
+
+
+def random_ions():
+    """Fifty ions, whose terms obey no recurrence, from 12 to 60 coefficients or phase shifts."""
+    rng, theta = np.random.default_rng(10_000), np.radians(np.geomspace(0.05, 30, 24))
+    ratios, forward, reach = [], [], []
+    for _ in range(50):
+        eta = rng.choice([-1, 1]) * 10 ** rng.uniform(-0.7, 0.7)
+        delta, f = ion(eta, rng.uniform(-1.5, 1.5), rng.uniform(2, 15), theta)
+        given = delta[: rng.integers(12, 61)]
+        for s in (resum(scattering.coefficients(given, 1)), scattering.resum(given, 1)):
+            ratios.append(np.abs(s(theta) - f) / s.error(theta))
+            forward.append(np.isinf(s.error(0)))
+            reach.append(np.degrees(theta[s.error(theta) > np.abs(f)].max(initial=0)))
+    wrong = np.mean(np.max(ratios, axis=1) > 10)
+    yield share("Ions: angles covered from 0.05° to 30°", np.mean(np.less(ratios, 1)), 0.95)
+    yield at_most("Ions: error over ten times the estimate somewhere", wrong, 0.05, "{:.0%}")
+    yield share("Ions: infinite estimate at 0°", np.mean(forward), 0.95)
+    yield Row("Ions: estimate exceeds the value up to, median", f"{np.median(reach):.1f}°")
+
+
 GRID = """
 import sys, time
 import numpy as np
@@ -163,5 +190,5 @@ def cost():
     yield at_most("1,000 even angles: most memory of the process", max(memory), 400, "{:.0f} MB")
 
 
-CHECKED = [closed_forms, random_jumps]
+CHECKED = [closed_forms, random_jumps, random_ions]
 SECTIONS = [*CHECKED, cost]

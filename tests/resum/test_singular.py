@@ -5,7 +5,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from benchmarks.angles import NEARER, SERIES, UNBOUNDED, harmonic, off
+from benchmarks.angles import NEARER, SERIES, UNBOUNDED, harmonic, ion, off
 from benchmarks.piecewise import FUNCTIONS
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -50,6 +50,17 @@ def test_so_do_waves_with_spin():
     l = np.arange(1, 40)
     s, x = resum(np.r_[0, (2 * l + 1) / (l * (l + 1))], basis=Wigner(1, 1)), np.cos(CLOSE / 2) ** 2
     assert_allclose(s(CLOSE), -np.log(np.sin(CLOSE / 2) ** 2) / x - 1, rtol=1e-6)
+
+
+@pytest.mark.parametrize("waves", [20, 30, 40])
+def test_an_ion_diverges_at_zero_and_owns_up_where_its_tails_part(waves):
+    theta = np.radians([0.001, 0.01, 0.06, 0.15, 0.3, 0.5, 1, 2.5, 5, 20])
+    delta, f = ion(-1.5, 1, 5, theta)
+    given = delta[:waves]
+    for s in (resum(scattering.coefficients(given, 1)), scattering.resum(given, 1)):
+        assert np.isinf(s.error(0))
+        assert_covered(s, theta, f)
+        assert (s.error(theta) < 0.1 * np.abs(f))[-2:].all()
 
 
 def test_a_thousand_terms_come_no_nearer():
