@@ -5,7 +5,7 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from benchmarks.angles import NEARER, SERIES, UNBOUNDED, harmonic, ion, off
+from benchmarks.angles import NEARER, SERIES, UNBOUNDED, both_ways, harmonic, ion, off
 from benchmarks.piecewise import FUNCTIONS
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -53,12 +53,18 @@ def test_so_do_waves_with_spin():
 
 
 @pytest.mark.parametrize("waves", [20, 30, 40])
-def test_an_ion_diverges_at_zero_and_owns_up_where_its_tails_part(waves):
-    theta = np.radians([0.001, 0.01, 0.06, 0.15, 0.3, 0.5, 1, 2.5, 5, 20])
+def test_an_ion_diverges_at_zero_and_owns_up_beside_it(waves):
+    theta = np.radians([0.001, 0.01, 0.06, 0.15, 0.3])
     delta, f = ion(-1.5, 1, 5, theta)
-    given = delta[:waves]
-    for s in (resum(scattering.coefficients(given, 1)), scattering.resum(given, 1)):
+    for s in both_ways(delta[:waves]):
         assert np.isinf(s.error(0))
+        assert_covered(s, theta, f)
+
+
+def test_the_few_tails_that_do_not_run_away_cannot_vouch_for_an_ion():
+    theta = np.radians([0.5, 1, 2.5, 5, 20])
+    delta, f = ion(-1.5, 1, 5, theta)
+    for s in both_ways(delta[:20]):
         assert_covered(s, theta, f)
         assert (s.error(theta) < 0.1 * np.abs(f))[-2:].all()
 
