@@ -126,7 +126,7 @@ class Continuation:
     def _summable(self, point: float) -> bool:
         """Whether the tails know what they add at the point, or beside it if there that is 0."""
         terms, theta = self.terms, point + np.array([0, 1e-6])
-        predicted = self._lengthened(theta, np.empty(0))
+        predicted = self._lengthened(theta, gap=np.full(2, np.inf))
         plain = remainder.partial_sum(terms, theta, terms.functions_near(theta))
         return bool((_CLEARLY * predicted.error < predicted.distance(plain)).any())
 
@@ -134,18 +134,20 @@ class Continuation:
         """The mean of the tails' sums, if there are any tails."""
         if not self.trial:
             return None
-        terms, predicted = self.terms, self._lengthened(theta, unbounded)
+        terms, gap = self.terms, singular.distance(self.terms.basis, theta, unbounded)
+        predicted = self._lengthened(theta, gap)
         if unbounded.size:
-            gap = singular.distance(terms.basis, theta, unbounded)
             predicted = predicted.untrusted(gap < self._resolution)
         least = terms.least_error(theta, tails.trial_angles(terms.basis), self.trial.error)
         return predicted._replace(error=np.fmax(predicted.error, self.widening * least))
 
-    def _lengthened(self, theta: Array, unbounded: Array) -> Candidate:
-        """The mean of the tails' sums, with longer tails until each angle has settled."""
+    def _lengthened(self, theta: Array, gap: Array) -> Candidate:
+        """The mean of the tails' sums, with longer tails until each angle has settled.
+
+        `gap` is the distance of each angle from the nearest unbounded point.
+        """
         terms, pending = self.terms, np.arange(len(theta))
         value, score, error = (np.full(len(theta), x) for x in (np.nan + 0j, np.inf, np.inf))
-        gap = singular.distance(terms.basis, theta, unbounded)
         least = np.zeros(len(theta))
         for length in _TAILS_OF_LENGTH:
             fits, u = self.continued(length)

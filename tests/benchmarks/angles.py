@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import gamma, k0
 
-from paperlib import partial_sum, resum, scattering
+from paperlib import resum, scattering
 
+from .continuation import WAVES, with_coulomb
 from .piecewise import drawn
 from .processes import ROOT, beside, worker
 from .rows import Row, at_most, share
@@ -133,10 +134,8 @@ def random_jumps():
 
 def ion(eta, strength, radius, theta):
     """The phase shifts of a charge with a screened core, and its amplitude at k = 1."""
-    core = strength * k0((np.arange(900) + 0.5) / radius)
-    rest = scattering.coulomb_coefficients(1, 899, eta=eta) * np.expm1(2j * core)
-    amplitude = scattering.coulomb_amplitude(theta, 1, eta=eta) + partial_sum(rest, theta)
-    return scattering.coulomb_phases(eta, 899) + core, amplitude
+    core = strength * k0((WAVES + 0.5) / radius)
+    return scattering.coulomb_phases(eta, WAVES[-1]) + core, with_coulomb(eta, core, theta)
 
 
 def both_ways(delta):

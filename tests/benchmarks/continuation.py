@@ -66,6 +66,16 @@ def _past_coulomb(name, l):
     return 0.8, np.array(rest, float)
 
 
+WAVES = np.arange(4000)
+
+
+def with_coulomb(eta, rest, theta):
+    """Coulomb's closed form at k = 1, plus the series of the `rest` of the phases of WAVES."""
+    c = scattering.coulomb_coefficients(1, WAVES[-1], eta=eta) * np.expm1(2j * rest)
+    fade = erfc((WAVES - 2200) / 290) / 2
+    return scattering.coulomb_amplitude(theta, 1, eta=eta) + partial_sum(fade * c, theta)
+
+
 @cache
 def exact(delta):
     """The true amplitude, with any Coulomb part from its closed form.
@@ -74,11 +84,7 @@ def exact(delta):
     """
     for name in ("ion", "charged nucleus", "soft Coulomb"):
         if delta is SMOOTH[name]:
-            l = np.arange(4000)
-            eta, rest = _past_coulomb(name, l)
-            c = scattering.coulomb_coefficients(1, l[-1], eta=eta) * np.expm1(2j * rest)
-            fade = erfc((l - 2200) / 290) / 2
-            return scattering.coulomb_amplitude(ALL, 1, eta=eta) + partial_sum(fade * c, ALL)
+            return with_coulomb(*_past_coulomb(name, WAVES), ALL)
     return physical.reference(delta, ALL)
 
 
