@@ -161,3 +161,28 @@ def metric_wave(A, B, horizon, omega, l, mu=0.0, spin=0, rtol=1e-13):
     beyond = np.exp(2j * quad(rate, 0, 1 / end, epsabs=1e-13)[0])
     share = 4 * flux / (end**power * q * abs(R - turn) ** 2)
     return (-1) ** (l + 1) * (R + turn) / (R - turn) * beyond, share
+
+
+def wave_through(A, B, breaks, omega, l, mass=1.0):
+    """S_l on a metric that is smooth between the `breaks`, and Schwarzschild's beyond the last.
+
+    The horizon is at r = 2. A and B take x = r − 2, and so keep their digits beside it.
+    """
+
+    def equation(t, state):
+        x = np.exp(t)
+        r, a = 2 + x, A(x)
+        root = np.sqrt(a * B(x))
+        force = (a * l * (l + 1) - (omega * r) ** 2) / root
+        return [x * state[1] / (r * r * root), x * force * state[0]]
+
+    end = max(breaks[-1], (2 * l + 30) / omega + 30 * mass)
+    state = np.array([1, -4j * omega])  # R and r² dR/dr*, where the potential is below round-off
+    for a, b in itertools.pairwise(np.log(np.unique([1e-17, *(np.r_[breaks, end] - 2)]))):
+        span = a + 4e-15, b - 4e-15  # off the jumps
+        state = solve_ivp(equation, span, state, "DOP853", rtol=1e-13, atol=1e-30).y[:, -1]
+    psi, slope = end * state[0], A(end - 2) * state[0] + state[1] / end
+    out, d_out = _outgoing(omega * mass, l, 0, 0, end / mass, 0)
+    a_in = psi * d_out / mass - slope * out
+    a_out = slope * out.conjugate() - psi * d_out.conjugate() / mass
+    return (-1) ** (l + 1) * a_out / a_in

@@ -1,17 +1,29 @@
-"""The one solver of radial wave equations. It knows no potential or metric by name.
+"""The one survey of a user's function, and the one solver of radial wave equations.
 
-Read it in this order:
+Neither knows a potential or a metric by name. Read them in this order:
 
-panels     Chebyshev points on stretches of radius, and stretches that resolve a function
-functions  calling a user's function, and continuing it to infinity
+functions  calling a user's function
+panels     Chebyshev points on stretches of radius
+survey     a function's samples, its round-off, and the panels that resolve it
+series     polynomials that stand in for a formula where it has lost its digits
 equation   the equation, and where its features lie
 mesh       where each wave starts, the steps that it takes, and where the far zone begins
 ends       the waves at the origin, at a horizon and far away
 solver     the steps from one end to the other
 """
 
-from . import functions, panels
-from .equation import Equation
+from . import functions, panels, series
+from .equation import FARTHEST, Equation
 from .solver import solve
+from .survey import Survey, check_roughness
 
-__all__ = ["Equation", "functions", "panels", "solve"]
+__all__ = [
+    "FARTHEST",
+    "Equation",
+    "Survey",
+    "check_roughness",
+    "functions",
+    "panels",
+    "series",
+    "solve",
+]

@@ -2,16 +2,20 @@
 
 import numpy as np
 
-from .._checks import EPS, Array
+from .._checks import EPS, Array, warn
 from .equation import Equation
 from .panels import DERIVATIVE, INTEGRAL, UNIT, interpolate, nodes, width
+
+_CORRECTIONS = 16  # of the far wave: on gentle panels, fewer reach round-off
+_UNSETTLED = 1e-10  # radians: a larger last correction draws a warning
 
 
 def regular(equation: Equation, lam: Array) -> Array:
     """The wave that grows like a power of r. In a repulsive core, any start would do."""
     x = equation.edges[:1]
     _, v0, v1 = equation.coefficients(x)
-    exponent = 0.5 + np.sqrt(0.25 + x**2 * (v0 + lam * v1) + 0j)
+    square = 0.25 + x**2 * (v0 + lam * v1) + 0j
+    exponent = 0.5 + np.sqrt(square * (np.abs(square) > 4 * EPS))  # a root would magnify round-off
     return np.array([x + 0 * lam, exponent])
 
 
@@ -47,14 +51,20 @@ def far_wave(equation: Equation, lam: Array, edges: Array, ik: complex) -> Array
     s, length = equation.power / (n * (equation.horizon + x)), n * x * h[:, None]
     w = V / (ik * (1 + np.sqrt(1 - V / equation.k**2))) - s
     near = slice(None)  # the panels that have not converged
-    for _ in range(16):
+    for _ in range(_CORRECTIONS):
         z = w[:, near]
         defect = z @ DERIVATIVE.T / length[near] + (2 * ik + z) * z - V[:, near]
         change = defect / (2 * (ik + z)) + s[near]
         w[:, near] -= change
+        moved = np.abs(change * length[near]) @ INTEGRAL[-1]
         following = np.abs(change[-1]) * 30 / (equation.k * x[near])  # the next change is less
         matters = following > EPS * (np.abs(z[-1]) + 1 / x[near])
         near = slice(matters.nonzero()[0].max(initial=0) + 1)
+    if not (unsettled := moved.sum(axis=1).max()) < _UNSETTLED:
+        warn(
+            f"the wave beyond r = {equation.horizon + edges[0]:.3g} did not converge, so the phase "
+            f"shifts are uncertain by {unsettled:.1g}"
+        )
     gain = x * (n * (w + s) + ik * excess)  # d(ln ψ − ikr)/d ln x, which tends to iν
     i_nu = gain[0, -1, -1]
     log = i_nu * np.log(2 * equation.k * edges[0]) - (gain - i_nu) @ INTEGRAL[-1] @ h

@@ -6,7 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._checks import Array
-from .panels import FARTHEST, width
+from .panels import NARROW, nodes, width
+
+FARTHEST = 5000  # radians: no sharp feature is resolved beyond this
+
+_PLACES = np.linspace(0, 1, 21)  # in a panel, at which its force is compared
+_FORCE_NOISE = 1e-11  # in the squared wave number over k²: what a resolved panel may leave
+_LEVEL = 1e-6  # a force that grows by a smaller share is a power law's round-off
+# A force below the first, acting beyond so many radians, scatters by less than a degree.
+_WEAK, _DISTANT = 2e-3, 500
 
 
 @dataclass(frozen=True)
@@ -22,15 +30,25 @@ class Equation:
     edges: Array  # of panels that resolve them, from nearly 0 to nearly infinity
     roughness: float  # the phase that those panels miss
     horizon: float = 0
+    near: float = 0  # up to this x, one series about the horizon gives the coefficients
     power: int = 0
 
-    def reach(self) -> int:
-        """The wave that grazes the last feature: a narrow panel, or a peak in the force."""
-        x = np.exp(np.arange(np.log(self.edges[0]), np.log(FARTHEST / self.k), 0.05))
+    def reach(self, strong: float = np.inf) -> int:
+        """The wave that grazes the last feature: a narrow panel, or a peak in the force.
+
+        The force is the slope in ln x of the squared wave number over k². A place where |V₀|
+        exceeds `strong` counts as a feature too.
+        """
+        a, b = self.edges[:-1], self.edges[1:]
+        last = b[width(a, b) < NARROW].max(initial=0)
+        beyond = (a >= last) & (a < FARTHEST / self.k)
+        x = nodes(a[beyond], b[beyond], _PLACES)[:, :-1].ravel()
+        x = x[x < FARTHEST / self.k]
         excess, v0, _ = self.coefficients(x)
-        force = np.abs(np.diff((1 + excess) ** 2 * (1 - v0 / self.k**2)))
-        rising = np.diff(force) > 1e-11 + self.roughness + 1e-6 * force[1:]
-        rising &= (force[1:] > 1e-4) | (self.k * x[2:] < 500)  # or it scatters by under a degree
-        narrow = width(self.edges[:-1], self.edges[1:]) < 0.2
-        last = np.r_[0, x[2:][rising], self.edges[1:][narrow]].max()
+        steps = width(x[:-1], x[1:])
+        force = np.abs(np.diff((1 + excess) ** 2 * (1 - v0 / self.k**2))) / steps
+        noise = (_FORCE_NOISE + self.roughness) / steps + _LEVEL * force
+        rising = np.diff(force) > noise[1:]
+        rising &= (force[1:] > _WEAK) | (self.k * x[2:] < _DISTANT)
+        last = np.r_[last, x[2:][rising], x[np.abs(v0) > strong]].max()
         return int(self.k * (self.horizon + last))

@@ -4,12 +4,11 @@ import numpy as np
 
 from .._checks import Array
 from .equation import Equation
-from .panels import nodes
+from .panels import GENTLE, nodes
 
 STEP = 5  # radians or e-folds in a step
 _DEPTH = 20  # e-folds of barrier, after which a wave has forgotten how it started
-_GENTLE = 60  # radians: a function that one panel resolves over so many reflects nothing
-_MOST_RADIANS = 2e5
+_MOST_RADIANS = 2e5  # some seconds of work
 
 
 def mesh(equation: Equation, lam: Array, absorbed: int) -> tuple[Array, Array, Array]:
@@ -20,9 +19,9 @@ def mesh(equation: Equation, lam: Array, absorbed: int) -> tuple[Array, Array, A
 
     # 1. In the far zone the potential is low for every wave, and all the panels are gentle.
     high = np.abs(v0) + lam[-1] * v1 + (k * excess) ** 2 > k * k / 4
-    low = max(x[1:][high[:-1]].max(initial=0), _GENTLE / k)
+    low = max(x[1:][high[:-1]].max(initial=0), GENTLE / k)
     far = np.r_[low, edges[edges > low]]
-    sharp = k * far[:-1] * np.log(far[1:] / far[:-1]) < _GENTLE
+    sharp = k * far[:-1] * np.log(far[1:] / far[:-1]) < GENTLE
     far = far[far >= far[1:][sharp].max(initial=low)]
     inside = slice(np.searchsorted(x, far[0]) + 1)
     x, n, v0, v1 = x[inside], 1 + excess[inside], v0[inside] - k * k, v1[inside]
@@ -42,7 +41,7 @@ def mesh(equation: Equation, lam: Array, absorbed: int) -> tuple[Array, Array, A
     if equation.horizon:
         V = np.abs(v0 - v0[0]) + max(lam[started[0] - 1], 100) * v1
         changes = x * n * V > 2 * np.sqrt(np.abs(v0[0]) + V)
-        start = x[changes].min(initial=0.05 * equation.horizon)
+        start = x[changes].min(initial=equation.near)
 
     # 4. The steps are equal in phase, for the fastest of the waves that take them.
     rate = n * np.sqrt(np.abs(v0) + lam[started - 1] * v1)

@@ -8,14 +8,21 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 
 from .._checks import Array
-from .._radial import functions, panels
+from .._radial import Survey, check_roughness, functions, series
 from ._geometry import Hole
 
 Formulas = Callable | tuple[Callable, Callable]
 
-_EDGES = np.exp(np.r_[-100, -30:90])  # in units of the horizon's radius
-_NEAR = 0.05  # of that radius: so far out, the metric is replaced by its series about the horizon
-_ROUND_OFF = 1e-14  # in A or B
+# These distances from the horizon are in units of its radius.
+_EDGES = np.exp(np.r_[-100, -30:90])
+_SURVEYED = np.exp(np.arange(-12, 39))  # nearer or further, A or 1 − A has few digits or none
+_NEAR = 0.05 / 4 ** np.arange(4)  # how far a series about the horizon may reach
+_FARTHEST = 1e4  # no sharp feature is resolved beyond this, and one a little further is refused
+
+_SEARCHED = np.geomspace(1e-20, 1e20, 2001)  # the radii at which the horizon is sought
+_HORIZONS = 1e-19, 1e17  # those that can be found there, with a flat stretch outside them
+_ROUND_OFF = 1e-14  # in A or B, if the formula loses no digits
+_EXACT, _USELESS = 1e-11, 1e-4  # relative misfits of the series about the horizon
 
 
 class Metric(NamedTuple):
@@ -26,9 +33,11 @@ class Metric(NamedTuple):
     log_a: Callable[[Array], Array]
     log_b: Callable[[Array], Array]
     edges: Array  # of panels that resolve them
-    roughness: float = 0  # what those panels miss
+    near: float  # up to this x, they are series about the horizon
+    roughness: float = 0  # what those panels and series miss
 
 
+@np.errstate(all="ignore")
 def checked_metric(mass: float | None, charge: float | None, metric: Formulas | None) -> Metric:
     if metric is None:
         hole = Hole(1 if mass is None else mass, 0 if charge is None else charge)
@@ -36,21 +45,17 @@ def checked_metric(mass: float | None, charge: float | None, metric: Formulas | 
         def log_f(x: Array) -> Array:
             return -np.log1p(hole.outer / x) - np.log1p(hole.inner / (x + hole.gap))
 
-        return Metric(hole.M, hole.outer, log_f, log_f, hole.outer * _EDGES)
+        return Metric(hole.M, hole.outer, log_f, log_f, hole.outer * _EDGES, hole.outer * _NEAR[0])
     if mass is not None or charge is not None:
         raise ValueError("pass either metric or mass and charge: the metric already holds both")
     formulas: Sequence = metric if isinstance(metric, Sequence) and len(metric) == 2 else [metric]
     horizon, order = _horizon(formulas[-1])
-    logs, masses, errors = zip(*(_logarithm(f, horizon, order) for f in formulas), strict=True)
-
-    def phase(x: Array) -> Array:
-        return 1 + np.exp([log(x) for log in logs])  # with the 1, round-off in A is absolute
-
-    span = _NEAR * horizon, 1e4 * horizon
-    edges, roughness = panels.resolve(phase, horizon * _EDGES, *span, "metric", sum(errors))
-    # The mass only sets the ranges that are allowed, so that of a heavy halo must not count.
-    mass = np.clip(masses[-1], horizon / 4, 2 * horizon)
-    return Metric(mass, horizon, logs[0], logs[-1], edges, roughness)
+    a = _from_formula(formulas[0], horizon, order, horizon * _EDGES)
+    if len(formulas) == 2:
+        b = _from_formula(formulas[1], horizon, order, a.edges)
+        a = b._replace(log_a=a.log_a, near=min(a.near, b.near), roughness=a.roughness + b.roughness)
+    check_roughness("metric", a.roughness, _FARTHEST * horizon)
+    return a
 
 
 def _values(formula: Callable, r: Array | float) -> Array:
@@ -58,9 +63,7 @@ def _values(formula: Callable, r: Array | float) -> Array:
     return np.where(values.imag == 0, values.real, np.nan)
 
 
-def _outside(formula: Callable, r: Array) -> Array:
-    """Its values at radii outside the horizon."""
-    values = _values(formula, r)
+def _positive(r: Array, values: Array) -> Array:
     if (bad := ~(values > 0)).any():
         raise ValueError(f"metric is NaN or negative at r = {r[bad][0]:.3g}, outside its horizon")
     return values
@@ -68,7 +71,7 @@ def _outside(formula: Callable, r: Array) -> Array:
 
 def _horizon(formula: Callable) -> tuple[float, int]:
     """The radius of the outermost zero of B, and its order: 2 for an extremal hole."""
-    B, r = partial(_values, formula), np.geomspace(1e-20, 1e20, 2001)
+    B, r = partial(_values, formula), _SEARCHED
     b = B(r)
     b = np.nan_to_num(b[: np.flatnonzero(~np.isnan(b)).max(initial=-1) + 1])  # it may overflow
     # Far away a formula can give anything. Outside a true horizon it rises, and stays up.
@@ -84,56 +87,92 @@ def _horizon(formula: Callable) -> tuple[float, int]:
                 return lowest, 2
         if not B(lowest) > 0:
             return functions.boundary(B, lowest, r[i + 1]), 1
+    raise ValueError(_why_no_horizon(B, b))
+
+
+def _why_no_horizon(B: Callable, b: Array) -> str:
+    """The cause, for a metric whose values at the radii searched are `b`."""
+    r = np.geomspace(1e-60, 1e60, 481)  # beyond any system of units
+    departure = np.abs(B(r) - 1)
+    size = r[departure > 0.5].max(initial=0)
+    if size and departure[-1] < 0.01 and not _HORIZONS[0] < size < _HORIZONS[1] / 10:
+        return (
+            f"metric has a size of about {size:.0g}, but its horizon must lie between r = "
+            f"{_HORIZONS[0]:g} and {_HORIZONS[1]:g}: use units in which the mass is nearer to 1"
+        )
     if not len(b):
-        raise ValueError("metric is NaN, or not real, at every radius")
+        return "metric is NaN, or not real, at every radius"
     if not np.abs(b[-500:] - 1).min() < 0.01:
-        raise ValueError(f"metric is not flat far away: it must tend to 1, and reaches {b[-1]:.3g}")
-    raise ValueError(f"metric has no horizon: it never falls below {b[b > 0].min():.2g}")
+        return f"metric is not flat far away: it must tend to 1, and reaches {b[-1]:.3g}"
+    return f"metric has no horizon: it never falls below {b[b > 0].min():.2g}"
 
 
-def _logarithm(formula: Callable, horizon: float, order: int) -> tuple[Callable, float, float]:
-    """ln A or ln B at x, the mass that it shows, and its error beside the horizon.
+def _from_formula(formula: Callable, horizon: float, order: int, edges: Array) -> Metric:
+    """The metric whose A and B are both this formula, resolved on `edges` and more.
 
     A typed formula loses digits at both ends, where it is nearly 0 and nearly 1. There it is
-    replaced by series that are fitted to it: in x, and in 1/r.
+    replaced by series that agree with its survey: in x, and in 1/r.
     """
-    x = np.geomspace(0.01, 1, 100) * _NEAR * horizon
-    values, factor = _outside(formula, horizon + x), (x / horizon) ** order
-    near = Chebyshev.fit(x, values / factor, 10, w=factor, domain=[0, x[-1]])
-    error = np.abs(near(x) * factor - values).max() / values[-1]
-    if not (error < 1e-4 and near(0) > 0):
+    fine = _NEAR[0] * horizon, 30 * _FARTHEST * horizon
+    survey = Survey.of(lambda x: _values(formula, horizon + x), horizon * _SURVEYED, *fine)
+    reach, near, misfit = _near_series(survey, horizon, order)
+    joint, far = _far_series(survey, formula, horizon)
+
+    def log(x: Array) -> Array:
+        r, logs = horizon + x, np.empty(x.shape)
+        close, distant = x < reach, x > joint
+        logs[close] = np.log(near(x[close] / horizon)) + order * np.log(x[close] / horizon)
+        logs[distant] = np.log1p(-far(1 / r[distant]) / r[distant])
+        r = r[~close & ~distant]
+        logs[~close & ~distant] = np.log(_positive(r, _values(formula, r)))
+        return logs
+
+    between = (reach <= survey.x) & (survey.x <= joint)
+    x = survey.x[between]
+    values = _positive(horizon + x, survey.values[between])
+    survey = Survey(lambda x: np.exp(log(x)), x, values)
+    edges, roughness = survey.resolve(edges, lambda *_: 1, _FARTHEST * horizon)
+    # The mass only sets the ranges that are allowed, so that of a heavy halo must not count.
+    mass = np.clip(far(0) / 2, horizon / 4, 2 * horizon)
+    return Metric(mass, horizon, log, log, edges, reach, misfit + roughness)
+
+
+def _near_series(survey: Survey, horizon: float, order: int) -> tuple[float, Chebyshev, float]:
+    """The x up to which a series about the horizon fits best, that series, and its misfit."""
+    x, best = survey.x / horizon, (0.0, Chebyshev([0]), np.inf)
+    for reach in _NEAR:
+        inside = slice(np.searchsorted(x, reach) + 1)
+        if best[2] > _EXACT and np.isfinite(survey.values[inside]).all():
+            near, misfit = series.at_zero(x[inside], survey.values[inside], order, 10)
+            if misfit < best[2] and near(0) > 0:
+                best = reach * horizon, near, misfit
+    if not best[2] < _USELESS:
         raise ValueError(
             f"metric has no smooth horizon at r = {horizon:.6g}: it is NaN or rough there, or A "
             "and B do not vanish together, like r − r₊ or its square"
         )
-    joint, far = _far_series(formula, horizon)
-
-    def log(x: Array) -> Array:
-        r, logs = horizon + x, np.empty(x.shape)
-        close, distant = x < _NEAR * horizon, r > joint
-        logs[close] = np.log(near(x[close])) + order * np.log(x[close] / horizon)
-        logs[distant] = np.log1p(-far(1 / r[distant]) / r[distant])
-        logs[~close & ~distant] = np.log(_outside(formula, r[~close & ~distant]))
-        return logs
-
-    return log, far(0) / 2, error
+    return best
 
 
-def _far_series(formula: Callable, horizon: float) -> tuple[float, Chebyshev]:
-    """The least radius beyond which r(1 − A) is a series in 1/r, and that series."""
-    edges = horizon * np.exp(np.arange(1.0, 38))
-    r = panels.nodes(edges[:-1], edges[1:])
-    values = _values(formula, r)
-    end = r[~np.isfinite(values)].min(initial=np.inf)
-    if end < np.inf and not functions.overflows(formula, end):
-        raise ValueError(f"metric is NaN, or not real, at r = {end:.3g}")
-    # Lost digits show as roughness in panel after panel, which is slight and grows like r².
-    growth = (r / horizon) ** 2
-    rough = (panels.last_coefficients(np.where(r < end, values, 1)) - _ROUND_OFF / 5) / growth[:, 0]
-    lost = np.maximum.accumulate(np.minimum(rough, np.r_[rough[1:], 0]))
-    noise = _ROUND_OFF + growth * np.clip(100 * lost[:, None], 0, 1e-10)
-    for joint in edges[edges < end / 5][:30]:
-        x, A, spread = (each[(joint <= r) & (r < end)] for each in (r, values, noise))
-        if series := functions.series_at_infinity(x, x * (1 - A), x * spread, 16):
-            return joint, series
-    raise ValueError("metric is not flat far away: it must tend to 1, at least as fast as 1/r")
+def _far_series(survey: Survey, formula: Callable, horizon: float) -> tuple[float, Chebyshev]:
+    """The least x beyond which r(1 − A) is a series in 1/r, and that series."""
+    r = horizon + survey.x
+    survey = Survey(partial(_values, formula), r, survey.values)
+    noise = _ROUND_OFF + survey.round_off()
+    end = r[~np.isfinite(survey.values)].min(initial=np.inf)
+    if end < np.inf:
+        if not functions.overflows(formula, end):
+            raise ValueError(f"metric is NaN, or not real, at r = {end:.3g}")
+        end = functions.before_overflow(formula, end)
+    # The series needs a few e-folds of samples, in which 1/r is still above the round-off.
+    joints = horizon * np.exp(np.arange(1, 31))
+    for joint in joints[joints < end / 5]:
+        radii, A, spread = (each[(joint <= r) & (r < end)] for each in (r, survey.values, noise))
+        if far := series.at_infinity(radii, radii * (1 - A), radii * spread, 16):
+            return radii[0] - horizon, far
+    if end < joints[-1]:
+        raise ValueError(f"metric overflows at r = {end:.3g}, before it is a series in 1/r")
+    raise ValueError(
+        "metric is not flat far away: it must tend to 1, at least as fast as 1/r"
+        + survey.held_value(1)
+    )

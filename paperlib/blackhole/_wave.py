@@ -17,8 +17,9 @@ class Wave:
         self.k = math.sqrt((omega - mu) * (omega + mu))
         horizon, edges = metric.horizon / metric.mass, metric.edges / metric.mass
         edges = edges[edges < 1e18 / self.k]
+        near, power = metric.near / metric.mass, int(spin == 0)
         self.equation = Equation(
-            self._coefficients, self.k, edges, metric.roughness, horizon, power=int(spin == 0)
+            self._coefficients, self.k, edges, metric.roughness, horizon, near, power
         )
         excess, v0, _ = self._coefficients(edges[-1:])
         self.nu = edges[-1] * abs(self.k * excess - v0 / (2 * self.k))[0]

@@ -1,75 +1,133 @@
-"""A user's potential, checked and made ready for the radial equation."""
+"""A user's potential, surveyed and made ready for the radial equation."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from .._checks import Array, warn
-from .._radial import Equation, functions, panels
+from .._radial import FARTHEST, Equation, Survey, check_roughness, functions, series
 
-_EDGES = np.exp(np.r_[-33:-12:3, -12:24, 24:70:3])  # in units of 1/k
+# These radii are in units of 1/k.
+_EDGES = np.exp(np.r_[-99:-12:3, -12:24, 24:70:3])
+_ORIGIN = np.exp(-33)  # as good as r = 0, if r²V has reached its limit there
+_FINE = 1e-12, 30 * FARTHEST  # no shell further in shifts a phase; one further out is refused
+
 _WALL = 1e28  # r²V, at which a wave gets no further into a wall than round-off
 _CORE = 60  # e-folds of barrier, inside which nothing matters
+_SETTLED = 1e-12  # the change that is left in the wave's exponent at the origin
+_CRITICAL = -0.25 - 1e-15  # r²V, with its round-off: below it, the wave falls into the origin
+_DEAD = 1e-30  # of its largest value: so small a potential has died out
+_SPECK = 1e-6  # of the potential's size: so small a core, where it has no value, is left out
+_SPAN = 1.3  # a Woods–Saxon form has died out so many times nearer than it overflows
+_CHARGE_NOISE = 1e-14  # the round-off in rV, relative to k + |rV|
 
 
-def continued(potential: Callable, k: float) -> Callable:
-    """The potential, continued as a series in 1/r beyond any radius at which it overflows."""
-    V, r = partial(functions.sample, potential, "potential"), _EDGES / k
-    last = np.flatnonzero(~np.isnan(V(r))).max(initial=0)
+def surveyed(potential: Callable, k: float, edges: Array, fine: tuple[float, float]) -> Survey:
+    """Its survey, from the first radius that matters. `edges` and `fine` are in units of 1/k."""
+    V = partial(functions.sample, potential, "potential")
+    survey = Survey.of(V, edges / k, fine[0] / k, fine[1] / k)
+    survey = _to_infinity(_to_origin(survey, potential), potential, k)
+    # A formula such as 1/(exp(r) − 1) has no value where r is below round-off.
+    r, finite = survey.x, np.isfinite(survey.values)
+    size = r[np.argmax(np.where(finite & (k * r < 1), np.abs(survey.values) * (k * r) ** 3, 0))]
+    speck = ~finite & (r < max(_SPECK * size, _ORIGIN / k))
+    rest = slice(np.flatnonzero(speck).max(initial=-1) + 1, None)
+    return replace(survey, x=r[rest], values=survey.values[rest])
+
+
+def _to_origin(survey: Survey, potential: Callable) -> Survey:
+    """Continue it as 0 if it dies out inwards, and then overflows, as 1 / math.exp(1 / r) does."""
+    V, r, values = survey.function, survey.x, survey.values
+    first = np.argmax(~np.isnan(values))
+    died = first and abs(values[first]) <= _DEAD * np.abs(values[np.isfinite(values)]).max(
+        initial=0
+    )
+    if not died or not functions.overflows(potential, r[first - 1]):
+        return survey
+    return replace(
+        survey,
+        function=lambda x: np.where(x < r[first], 0, V(np.maximum(x, r[first]))),
+        values=np.where(r < r[first], 0, values),
+    )
+
+
+def _to_infinity(survey: Survey, potential: Callable, k: float) -> Survey:
+    """Continue it as a series in 1/r beyond any radius at which it overflows."""
+    V, r = survey.function, survey.x
+    last = np.flatnonzero(~np.isnan(survey.values)).max(initial=0)
     if last == len(r) - 1 or not functions.overflows(potential, r[last + 1]):
-        return potential
-    limit = functions.boundary(lambda r: np.isnan(V(r)), r[last], r[last + 1])
-    r = np.linspace(limit / 1.3, limit, 50)
-    with np.errstate(all="ignore"):
-        charge = r * V(r) * (abs(limit * V(limit)) > 1e-16 * k)  # 0 if it dies out, however late
-        series = functions.series_at_infinity(r, charge, 1e-14 * (k + np.abs(charge)), 6)
-    if series is None:
-        raise ValueError(f"potential overflows at r = {limit:.3g}, before it is a series in 1/r")
-    return lambda r: np.where(r > limit, series(1 / r) / r, V(np.minimum(r, limit)))
+        return survey
+    failure = functions.boundary(lambda r: np.isnan(V(r)), r[last], r[last + 1])
+    limit = functions.before_overflow(potential, failure)
+    end = Survey.of(V, np.array([limit / _SPAN, limit]), limit / _SPAN, limit)
+    charge = end.x * end.values
+    charge = charge * (abs(charge[-1]) > _CHARGE_NOISE / 100 * k)  # 0 if it dies out, however late
+    tail = series.at_infinity(end.x, charge, _CHARGE_NOISE * (k + np.abs(charge)), 6)
+    if tail is None:
+        raise ValueError(f"potential overflows at r = {failure:.3g}, before it is a series in 1/r")
+    return replace(
+        survey,
+        function=lambda x: np.where(x > limit, tail(1 / x) / x, V(np.minimum(x, limit))),
+        values=np.where(r > limit, tail(1 / r) / r, survey.values),
+    )
 
 
-def equation(potential: Callable, k: float) -> Equation:
-    """The radial equation of a potential that can be scattered from."""
-    potential, farthest = continued(potential, k), panels.FARTHEST / k
-    unchecked = partial(functions.sample, potential, "potential")
+def finite(survey: Survey, potential: Callable, wall: Callable[[Array], Array | float]) -> Survey:
+    """The survey of the potential cut off at the height `wall(r)`, which must then be finite."""
 
-    def checked(r: Array) -> Array:
-        V, wall = unchecked(r), _WALL / np.minimum(r, farthest) ** 2
-        V = np.where(V.real > wall, wall, V)
+    def checked(r: Array, V: Array) -> Array:
+        height = wall(r)
+        V = np.where(V.real > height, height, V)
         if (bad := ~np.isfinite(V)).any():
-            functions.overflows(potential, r[bad][0])  # any error of its own tells the cause best
-            raise ValueError(f"potential must be finite, but is NaN or −inf at r = {r[bad][0]:.3g}")
+            i = np.argmax(bad) or np.argmin(bad) - 1  # where it first fails, or ceases to
+            radius, cause = r.flat[i], "is inf" if V.flat[i].real > 0 else "is NaN or −inf"
+            if functions.overflows(potential, radius):  # any error of its own tells the cause best
+                cause = "overflows"
+            raise ValueError(f"potential must be finite, but {cause} at r = {radius:.3g}")
         return V
 
-    def phase(r: Array) -> Array:
-        V = checked(r)
-        # V over the local wave number, which V itself raises only if the panel is wide enough.
-        own = np.minimum(np.sqrt(np.abs(V)), np.abs(V) * np.ptp(r, axis=1, keepdims=True))
-        return r * V / (k + 1 / r + own).max(axis=1, keepdims=True)
+    values = checked(survey.x, survey.values)
+    return replace(survey, function=lambda r: checked(r, survey.function(r)), values=values)
 
-    nearer, last = _EDGES[[-3, -1]] * unchecked(_EDGES[[-3, -1]] / k) / k**2  # each is 2η
+
+@np.errstate(all="ignore")
+def equation(potential: Callable, k: float) -> Equation:
+    """The radial equation of a potential that can be scattered from."""
+    survey, farthest = surveyed(potential, k, _EDGES, _FINE), FARTHEST / k
+    nearer, last = _EDGES[[-3, -1]] * survey.function(_EDGES[[-3, -1]] / k) / k**2  # each is 2η
     if abs(last) > 1e-6 + 1.01 * abs(nearer) or np.isinf(last):
-        raise ValueError("potential must fall off at least as fast as 1/r")
-    start = _start(unchecked, k)
-    edges = np.r_[start, _EDGES[start * k < _EDGES] / k]
-    edges, roughness = panels.resolve(phase, edges, 1e-5 / k, farthest, "potential")
+        raise ValueError("potential must fall off at least as fast as 1/r" + survey.held_value(0))
+    outside = slice(_start(survey, k), None)
+    survey = replace(survey, x=survey.x[outside], values=survey.values[outside])
+    survey = finite(survey, potential, lambda r: _WALL / np.minimum(r, farthest) ** 2)
+
+    def weight(r: Array, V: Array) -> Array:
+        """r over the local wave number, which V itself raises only if the panel is wide enough."""
+        own = np.minimum(np.sqrt(np.abs(V)), np.abs(V) * (r[:, -1:] - r[:, :1]))
+        return r[:, -1] / (k + 1 / r + own).max(axis=1)
+
+    edges = np.r_[survey.x[0], _EDGES[survey.x[1] < _EDGES / k] / k]
+    edges, roughness = survey.resolve(edges, weight, farthest)
+    check_roughness("potential", roughness, farthest)
     if abs(last - nearer) > 1e-9 + roughness:
         warn("rV settles so slowly that the phase shifts hold only up to a common constant")
-    return Equation(lambda r: (0 * r, checked(r), r**-2), k, edges, roughness + abs(last - nearer))
+    V = survey.function
+    return Equation(lambda r: (0 * r, V(r), r**-2), k, edges, roughness + abs(last - nearer))
 
 
-def _start(potential: Callable, k: float) -> float:
-    """A radius that is as good as the origin, or lies deep in a repulsive core."""
-    r = np.geomspace(_EDGES[0], panels.FARTHEST, 1000) / k
-    V = potential(r)
-    with np.errstate(all="ignore"):
-        decay = np.where(np.isposinf(V.real), np.inf, np.sqrt(V - k * k + 0j).real)
-        depth = np.nancumsum((np.minimum(decay[1:], decay[:-1]) * np.diff(r))[::-1])[::-1]
+def _start(survey: Survey, k: float) -> int:
+    """A sample that is as good as the origin, or lies deep in a repulsive core."""
+    r, V = (each[survey.x < FARTHEST / k] for each in (survey.x, survey.values))
+    squared = V - k * k
+    decay = np.sqrt(squared).real if np.iscomplexobj(V) else np.sqrt(np.maximum(squared, 0))
+    decay[np.isposinf(V.real)] = np.inf
+    depth = np.nancumsum((np.minimum(decay[1:], decay[:-1]) * np.diff(r))[::-1])[::-1]
     if depth[0] > _CORE:
-        return r[np.flatnonzero(depth > _CORE)[-1]]
-    # A formula such as 1/(exp(r) − 1) has no value where r is below round-off.
-    first = np.flatnonzero(~np.isfinite(V) & (k * r < 1e-8)).max(initial=-1) + 1
-    if (r**2 * V.real)[first] < -0.25 - 1e-15:
+        return np.flatnonzero(depth > _CORE)[-1]
+    strength = (r**2 * V)[: max(np.searchsorted(r, _ORIGIN / k), 1)]
+    if strength[0].real < _CRITICAL:
         raise ValueError("potential pulls the wave into the origin: r²V is below −1/4 there")
-    return r[first]
+    change = np.abs(np.sqrt(0.25 + strength + 0j) - np.sqrt(0.25 + strength[0] + 0j))
+    return max(np.logical_and.accumulate(change < _SETTLED).sum() - 1, 0)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import Array
-from .._radial import Equation, panels, solve
+from .._radial import FARTHEST, Equation, solve
 from .._resum import Sum
 from .._uncertain import Uncertain
 from ._amplitude import summed
@@ -16,7 +16,7 @@ from ._potential import equation
 from ._waves import unwrapped
 
 _SPARE_WAVES = 30  # past the last feature: nearly always enough to continue from
-_MOST_WAVES = 2 * panels.FARTHEST
+_MOST_WAVES = 2 * FARTHEST
 _ANGLES = np.radians(np.linspace(20, 180, 33))  # at which a prediction is checked
 
 
@@ -41,6 +41,7 @@ def _solved(radial: Equation, waves: int) -> tuple[Array, float]:
     return delta if absorbs else delta.real, noise
 
 
+@np.errstate(under="ignore")
 def phase_shifts(potential: Callable, k: float, lmax: int) -> Array:
     r"""The phase shifts of a central potential, good to 1e-9.
 
@@ -90,6 +91,7 @@ def phase_shifts(potential: Callable, k: float, lmax: int) -> Array:
     return _solved(radial, max(lmax + 1, past_features))[0][: lmax + 1]
 
 
+@np.errstate(under="ignore")
 def from_potential(potential: Callable, k: float) -> Sum:
     r"""The amplitude f(θ) of a central potential, with its error estimate.
 
@@ -112,9 +114,7 @@ def from_potential(potential: Callable, k: float) -> Sum:
     """
     k = _checks.positive(k, "k")
     radial = equation(potential, k)
-    r = np.geomspace(1, panels.FARTHEST, 200) / k
-    strong = k * r[np.abs(radial.coefficients(r)[1]) > k * k / 4].max(initial=0)
-    waves = min(max(radial.reach(), int(strong)), panels.FARTHEST) + _SPARE_WAVES
+    waves = min(radial.reach(strong=k * k / 4), FARTHEST) + _SPARE_WAVES
     earlier, fewer = np.empty(0), None
     while True:
         delta, round_off = _solved(radial, waves)
