@@ -9,6 +9,8 @@ dependencies:
   - mpmath>=1.3
   - matplotlib>=3.9
   - threadpoolctl>=3.5
+  - charset-normalizer>=3.4
+  - pybtex>=0.24
   - ipykernel>=6.29.5
   - jupyter-book>=1.0.4,<2
   - jupyterlab>=4.5

@@ -4,6 +4,7 @@ import argparse
 import errno
 import io
 import math
+import re
 import sys
 import warnings
 from pathlib import Path
@@ -21,10 +22,22 @@ _PLOT_FORMATS = (".png", ".pdf", ".svg")
 
 
 def _angles(text: str) -> Array:
+    """One angle, a list, or a range, in radians."""
     try:
-        start, stop, step = map(float, text.split(":"))
+        if ":" in text:
+            start, stop, step = map(float, text.split(":"))
+            return _range(start, stop, step)
+        listed = np.array([float(each) for each in re.split(r"\s*,\s*|\s+", text.strip())])
     except ValueError:
-        raise argparse.ArgumentTypeError(f"{text!r} is not START:STOP:STEP in degrees") from None
+        raise argparse.ArgumentTypeError(
+            f"{text!r} is not an angle in degrees, a list such as 30,90, or START:STOP:STEP"
+        ) from None
+    if not ((listed >= 0) & (listed <= 180)).all():
+        raise argparse.ArgumentTypeError("every angle must lie between 0 and 180")
+    return np.radians(listed)
+
+
+def _range(start: float, stop: float, step: float) -> Array:
     if not (0 <= start <= stop <= 180 and 0 < step < math.inf):
         raise argparse.ArgumentTypeError("need 0 <= START <= STOP <= 180 and STEP > 0")
     if (stop - start) / step >= _MAX_ANGLES:
@@ -59,8 +72,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--angles",
         type=_angles,
         default="1:180:1",
-        metavar="START:STOP:STEP",
-        help="in degrees, STOP included (default: %(default)s)",
+        metavar="DEGREES",
+        help="one angle, a list such as 30,90, or START:STOP:STEP with STOP included "
+        "(default: %(default)s)",
     )
     add("--method", choices=METHODS, default="auto", help="default: auto")
     add("--order", type=int, nargs=2, metavar=("L", "M"), help="for pade, which it implies")

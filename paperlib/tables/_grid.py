@@ -11,7 +11,7 @@ from .._checks import Array
 from . import _header
 from ._header import COMMENT, DELIMITERS, Column, split
 from ._options import option
-from ._text import Row, number, quoted
+from ._text import Row, if_garbled, number, quoted
 
 _SEARCHED = 500  # lines in which to look for the header, and rows by which to judge a reading
 _SKIP = "skip"  # the name of a column that is to be left out
@@ -24,7 +24,7 @@ class Grid:
     """The cells of a table's known columns."""
 
     header_line: int
-    preamble: str  # the titles and comments
+    text: str  # the whole file, for what its titles and comments say
     lines: list[int]
     cells: dict[Column, list[str]]
 
@@ -64,7 +64,8 @@ def _fault(cells: list[str], columns: list[Column]) -> str | None:
         if column.quantity and not any(cells[i : i + 1]):
             return f"the cell under {quoted(column.text)} is empty"
         if column.quantity and number(cells[i]) is None:
-            return f"{quoted(cells[i])} under {quoted(column.text)} is not a finite number"
+            cause = f"{quoted(cells[i])} under {quoted(column.text)} is not a finite number"
+            return cause + if_garbled("".join(cells))
     return None
 
 
@@ -102,13 +103,17 @@ def _layout(lines: list[str], body: list[Row], names: str | None) -> tuple[int, 
     if layouts and (best := max(layouts, key=merit)) and (with_l or names or merit(best)[1]):
         return best
     if lone is None:
-        raise ValueError("no table found: no line names l and a quantity, or holds only numbers")
+        raise ValueError(
+            "no table found: no line names l and a quantity, or holds only numbers"
+            + if_garbled("".join(text for _, text in body))
+        )
     bare = max(((lone - 1, [Column("", "moment")], d) for d in DELIMITERS), key=merit)
     if lone == body[0][0] and 2 * merit(bare)[1] > len(body[:_SEARCHED]):
         return bare
     raise ValueError(
         f"line {lone}: the columns are unnamed, or their names unknown; name them in a line such "
         f"as 'l, delta (rad)' or 'l, Re S, Im S', or pass {option('columns')}"
+        + if_garbled("".join(lines[: lone - 1]))
     )
 
 
@@ -184,6 +189,12 @@ def read_grid(lines: list[str], names: str | None) -> Grid:
     """Find and check the table; `names` stands in for a header."""
     body = _body(lines)
     header_line, columns, delimiter = _layout(lines, body, names)
+    for column in columns:  # it may be a δ or an η, and nothing else would show the loss
+        if not column.quantity and (advice := if_garbled(column.text)):
+            raise ValueError(
+                f"line {header_line}: column {quoted(column.text)} is unknown{advice}; "
+                f"to leave it out, name it '{_SKIP}'"
+            )
     below = [row for row in body if row[0] > header_line]
     rows = [(n, _cells(text, delimiter, columns, n == below[0][0])) for n, text in below]
 
@@ -212,7 +223,7 @@ def read_grid(lines: list[str], names: str | None) -> Grid:
     _check_unknown(columns, [cells for _, cells in rows], header_line)
     grid = Grid(
         header_line,
-        "\n".join(t for n, t in enumerate(lines, 1) if n < header_line or COMMENT.match(t)),
+        "\n".join(lines),
         [n for n, _ in rows],
         {c: [cells[j] for _, cells in rows] for j, c in enumerate(columns) if c.quantity},
     )

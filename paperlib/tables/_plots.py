@@ -22,7 +22,8 @@ def cross_section_figure(
     method: str = "",
 ) -> Figure:
     """A cross section, its ratio to Rutherford's and its asymmetry, above its relative error."""
-    shown = np.isfinite(sigma.value) & (sigma.value > 0)
+    shown = np.argsort(theta)
+    shown = shown[(np.isfinite(sigma.value) & (sigma.value > 0))[shown]]
     degrees, sigma = np.degrees(theta[shown]), sigma.at(shown)
     relative = sigma.error / sigma.value
     label = unit.replace("^2", "²")

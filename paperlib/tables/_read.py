@@ -36,7 +36,8 @@ def read(
         The Sommerfeld parameter. The table then holds the nuclear phase shifts or S, and the
         Coulomb amplitude and phases are added. For a listing, as with `k`.
     unit : {"radians", "degrees"}, optional
-        Of the phase shifts, if the header does not say. The default is radians.
+        Of the phase shifts, if the header does not say. The default is radians, but the unit must
+        be stated if a value exceeds 2π, or if the file speaks of degrees.
     includes_2l1 : bool, optional
         Whether plain coefficients hold the factor 2l + 1, if the file does not say.
     columns : str, optional

@@ -1,13 +1,12 @@
 """What the columns of a plain table mean."""
 
-import re
-
 import numpy as np
 
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
 from ..scattering import Collision, Expansion, from_phase_shifts
+from . import _comments
 from ._grid import Grid, read_grid
 from ._options import Options, option
 from ._rows import arrange_table, from_s_matrix
@@ -16,12 +15,6 @@ from ._waves import LENGTH, Waves
 
 _UNIT = "unit of the coefficients"
 _SINGLE_PRECISION = 1e-6  # a program may print more digits than it computed
-_FACTOR = r"[^.\n]{0,20}?2\s*\*?\s*[lℓ]\s*\+\s*1"
-_WITHOUT = re.compile(rf"(?:not\s+includ|n't\s+includ|exclud|without){_FACTOR}", re.IGNORECASE)
-_WITH = re.compile(rf"includ{_FACTOR}", re.IGNORECASE)
-_AFTER = re.compile(
-    r"2\s*\*?\s*[lℓ]\s*\+\s*1\)?\s+(?:factor\s+)?(?:is\s+)?(not\s+in|ex|in)cluded", re.IGNORECASE
-)
 
 
 def _quantity(grid: Grid, quantity: str, spin: int = 0) -> Uncertain:
@@ -54,15 +47,17 @@ def _phase_unit(grid: Grid, delta: Array, asked: str | None) -> str:
         raise ValueError(f"line {grid.header_line}: both degrees and radians are stated")
     if stated == {"degrees"}:
         return "degrees"
-    advice = f"if they are, head the column 'delta (deg)' or pass {option('unit', 'degrees')}"
     largest = np.abs(delta.real).argmax()
-    if not asked and abs(delta[largest].real) > (4 if stated else 2) * np.pi:
-        _checks.warn(
-            f"line {grid.lines[largest]}: phase shifts as large as {delta[largest].real:g} "
-            f"look like degrees, but are read as radians; {advice}"
+    size = abs(delta[largest].real)
+    large = f"line {grid.lines[largest]}: phase shifts as large as {size:g} look like degrees"
+    if not stated and (size > 2 * np.pi or _comments.speak_of_degrees(grid.text)):
+        cause = large if size > 2 * np.pi else "the file speaks of degrees"
+        raise ValueError(
+            f"{cause}, and no unit is stated; head the column 'delta (deg)' or 'delta (rad)', or "
+            f"pass {option('unit', 'degrees')} or {option('unit', 'radians')}"
         )
-    elif not stated and re.search(r"\bdeg(rees?)?\b", grid.preamble, re.IGNORECASE):
-        _checks.warn(f"a comment speaks of degrees, but phase shifts are read as radians; {advice}")
+    if not asked and size > 4 * np.pi:
+        _checks.warn(f"{large}, but are read as radians, as the header says")
     return "radians"
 
 
@@ -105,13 +100,13 @@ def _has_factor(grid: Grid, quantity: str, asked: bool | None) -> bool:
     """Whether plain coefficients hold the factor 2l + 1."""
     if asked is not None:
         return asked
-    if _WITHOUT.search(grid.preamble):
-        return False
-    if said := _AFTER.search(grid.preamble):
-        return said[1].lower() == "in"
-    if quantity == "c" or _WITH.search(grid.preamble):
+    names = " ".join(column.text for column in grid.cells if column.quantity == quantity)
+    said = _comments.on_the_factor(grid.text, names.strip())
+    if said in ({True}, {False}):
+        return True in said
+    if quantity == "c" and not said:
         return True
-    question = (
+    question = "a comment on 2l+1 is unclear, so " * bool(said) + (
         "say whether these coefficients include the factor 2l+1, with "
         f"{option('includes_2l1', True)} or {option('includes_2l1', False)}"
     )

@@ -1,12 +1,12 @@
 """From bytes to lines, and from cells to numbers."""
 
 import cmath
-import codecs
 import re
 from collections.abc import Sequence
 from decimal import Decimal
 from pathlib import Path
 
+import charset_normalizer
 import numpy as np
 
 from .. import _series
@@ -16,13 +16,8 @@ MAX_BYTES = 10_000_000
 
 Row = tuple[int, str]  # line number and text
 
-_MARKS = (  # UTF-32 first: its little-endian mark begins like that of UTF-16
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+# Left to guess among all code pages, the detector misreads short tables. Latin-1 takes any byte.
+_ENCODINGS = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252", "latin_1"]
 _PLAIN = str.maketrans(
     {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~") + 1)}  # full-width forms
     | dict.fromkeys("−–‒‑‐", "-")
@@ -30,6 +25,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("“”„", '"')
     | dict.fromkeys("\ufeff\u200b\u200e\x1a")
 )
+_TEXT = re.compile(r"(?:(?=.*[\n -~])[^\0]+)?", re.DOTALL)  # some ASCII, and no zero bytes
 _REAL = r"(?:\d+[.,]?\d*|[.,]\d+)(?:[ed][+-]?\d+)?"
 _NUMBER = re.compile(
     rf"[+-]?{_REAL}|\(?(?:[+-]?{_REAL} *(?:\+-|[+-]) *|[+-])?{_REAL}[ij]\)?",
@@ -37,34 +33,21 @@ _NUMBER = re.compile(
 )
 
 
-def _encoding(data: bytes) -> str:
-    for mark, name in _MARKS:
-        if data.startswith(mark):
-            return name
-    even, odd = data[::2].count(0), data[1::2].count(0)
-    if abs(even - odd) > len(data) / 4:  # UTF-16 without a mark
-        return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        # Only a δ or η in the header, or full-width digits, tell code pages apart.
-        for name in ("gbk", "cp932", "cp949", "cp1253"):
-            if re.search(r"(?<![^\W_])[δη](?![^\W_l])|[０-９]{2}", data.decode(name, "replace")):
-                return name
-        return "cp1252"
-    return "utf-8"
-
-
 def read_lines(path: Path) -> list[str]:
-    """The lines of a text file, in whichever common encoding it was saved."""
+    """The lines of a text file, saved in a form of Unicode or in the Western code page."""
     with path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise ValueError("this is a workbook or an archive, not text: save the sheet as CSV")
     if len(data) > MAX_BYTES:
         raise ValueError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
-    text = data.decode(_encoding(data), "replace").rstrip("\0")
-    if "\0" in text:
+    # Symbols and garbled comments look like a mess to it, and must not rule an encoding out.
+    readings = charset_normalizer.from_bytes(
+        data, cp_isolation=_ENCODINGS, threshold=np.inf, preemptive_behaviour=False
+    )
+    ranked = sorted(readings, key=lambda each: each.encoding != "utf_8")  # never valid by chance
+    text = next(filter(_TEXT.fullmatch, (str(each).rstrip("\0") for each in ranked)), None)
+    if text is None:
         raise ValueError("this is a binary file, not a table in text")
     if not text.strip():
         raise ValueError("the file is empty")
@@ -91,6 +74,13 @@ def last_digit(cell: str) -> float:
 def quoted(text: str) -> str:
     """A user's text, made fit for a one-line message."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def if_garbled(text: str) -> str:
+    """For a message about text that was not understood: advice, if its encoding may be why."""
+    if text.isascii() and "?" not in text:  # a spreadsheet writes ? for what it cannot encode
+        return ""
+    return "; if characters are garbled, save the table as UTF-8"
 
 
 def rounding(values: Array, cells: Sequence[str]) -> Array:

@@ -106,6 +106,9 @@ def test_files_are_written_and_a_name_stays_text(run):
         ("in.csv --k 2 --order 20 20", "needs at least"),
         ("in.csv --k 2 --order 2 2 --method partial", "'pade' only"),
         ("in.csv --k 2 --angles 0:200:1", "STOP <= 180"),
+        ("in.csv --k 2 --angles 30,190", "between 0 and 180"),
+        ("in.csv --k 2 --angles nan", "between 0 and 180"),
+        ("in.csv --k 2 --angles 0,5:90:1", "a list such as"),
         ("in.csv --k 2 --angles 0:180:1e-9", "limit"),
         ("in.csv --k 2 --plot nowhere/out.png", "folder does not exist"),
         ("in.csv --k 2 --plot out.doc", "--plot must end in"),
@@ -170,3 +173,11 @@ def test_a_closed_pipe_is_no_error_as_windows_reports_it_either(run, monkeypatch
     with Failing("pipe", "w") as pipe, monkeypatch.context() as patch:
         patch.setattr(sys, "stdout", pipe)
         assert run("in.csv --k 2 --angles 90:90:1")[0] == status
+
+
+@pytest.mark.parametrize("angles", ["90", "150,22.5,90"])
+def test_one_angle_or_a_list(run, angles):
+    status, out, _ = run(f"--angles {angles} in.csv --k 2 --plot out.png")
+    degrees = np.array(angles.split(","), float)
+    assert status == 0
+    assert out == tables.read("in.csv", k=2).sum(np.radians(degrees)).to_csv()

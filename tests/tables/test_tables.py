@@ -1,5 +1,6 @@
 """Plain tables: what they mean, how people save them, and what is refused."""
 
+import itertools
 import re
 import sys
 import warnings
@@ -74,6 +75,108 @@ def test_every_kind_of_table_gives_the_same_series(read, content, options):
     assert_allclose(read(content, **options).coefficients, C, atol=1e-13)
 
 
+@pytest.mark.parametrize("name", ["beta", "c"])
+@pytest.mark.parametrize(
+    ("comment", "included"),
+    [
+        ("2l+1 included", True),
+        ("The factor (2l + 1) is included.", True),
+        ("Run 7; NAME_l includes (2l+1)", True),
+        ("coefficients include the factor 2*l+1", True),
+        ("2l+1 not included", False),
+        ("the 2ℓ+1 factor is excluded,,", False),
+        ("NAME does not include 2l+1", False),
+        ("without the factor of 2l+1", False),
+        ("no 2l+1 factor included", None),
+        ("we give moments with no\n# 2l+1 factor included", None),
+        ("these do not\n# include 2l+1", None),
+        ("is 2l+1 included?", None),
+        ("2l+1 included in the sum, not here", None),
+        ("nothing includes 2l+1", None),
+        ("f includes 2l+1", None),
+        ("never without 2l+1", None),
+        ("f = sum (2l+1) NAME P_l", None),
+        ("2l+1 included\n# 2l+1 not included", None),
+    ],
+)
+def test_only_a_whole_phrase_says_whether_the_factor_is_included(read, name, comment, included):
+    content = text(f"# {comment.replace('NAME', name)}\nl,{name}", 0.8**l)
+    if included is None:
+        with pytest.raises(ValueError, match=r"2l\+1 is unclear, so say .* includes_2l1=False"):
+            read(content, k=None)
+    waves = read(content, k=None, includes_2l1=False if included is None else None)
+    assert_allclose(waves.coefficients, 0.8**l * (1 if included else 2 * l + 1))
+    if not included:  # Henyey and Greenstein's function
+        assert waves.sum(np.pi).cross_section == pytest.approx((0.36 / 1.8**3) ** 2, rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (text("# phase shifts in degrees\nl,delta", 50 * 0.6**l), "line 3: .* look like degrees"),
+        (text("l,delta", -7 * 0.6**l), "line 2: .* look like degrees"),
+        (text("l,delta+,delta-", 0.6**l, 9 * 0.6**l), "look like degrees"),
+        (text("# phase shifts in degrees\nl,delta", 0.6**l), "speaks of degrees"),
+        (text("Phase shifts [°]\nl,delta", 0.6**l), "speaks of degrees"),
+        (text("l,delta", 0.6**l).replace("\n1,", " # DEG\n1,"), "speaks of degrees"),
+    ],
+)
+def test_what_may_be_degrees_needs_its_unit(read, content, message):
+    with pytest.raises(ValueError, match=f"{message}.*'delta \\(deg\\)'.*unit='degrees'"):
+        read(content)
+    for unit in ("degrees", "radians"):
+        assert f"in {unit}" in str(read(content, unit=unit))
+
+
+def test_a_table_in_degrees_once_its_unit_is_stated(read):
+    waves = read(text("# phase shifts in degrees\nl,delta", 50 * 0.6**l), unit="degrees")
+    s = np.exp(2j * np.radians(50 * 0.6**l))
+    assert_allclose(waves.coefficients, (2 * l + 1) * (s - 1) / 4j, atol=1e-13)
+
+
+WITH_ETA = text("l,delta (deg),η", np.degrees(DELTA), 1 - 0.5 ** (l + 1))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(WITH_ETA.encode(page) for page in ("cp950", "gbk", "cp932", "cp949", "cp1253")),
+        WITH_ETA.replace(",", " ").encode("cp950"),
+        WITH_ETA.encode("cp1252", "replace"),
+        "# à 5 MeV\n".encode("cp1252") + WITH_ETA.encode(),
+        WITH_ETA.encode().decode("cp1252").encode(),
+        CLEAN.replace("delta", "δ").encode("cp1253"),
+        CLEAN.replace("delta", "delta\n-,°").encode("gbk"),
+        re.sub(r"\d", lambda digit: chr(0xFF10 + int(digit[0])), CLEAN).encode("cp932"),
+    ],
+    ids=lambda _: "",
+)
+@pytest.mark.filterwarnings("ignore:.*text below the table")
+def test_no_column_is_lost_to_its_encoding(read, content):
+    with pytest.raises(ValueError, match="save the table as UTF-8"):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    ("page", "comment"),
+    [
+        ("cp932", "中性子の散乱、位相差の表。"),
+        ("gbk", "中子在铅核上的弹性散射相移 啊"),
+        ("cp950", "中子在鉛核上的彈性散射相移"),
+        ("cp949", "중성자 산란 위상 이동 가"),
+        ("cp874", "การกระเจิง"),
+        ("cp1250", "Přesuny fází, ťažký Łódź"),
+        ("cp850", "für Größe"),
+        ("utf-8", "——— ±±± §§§ ≈≈ 位相差"),
+        ("utf-16-le", "Фазы 位相差 é"),
+    ],
+)
+def test_comments_in_any_code_page_are_harmless(read, page, comment):
+    for lines, padding in itertools.product([1, 30], ["", " "]):
+        content = f"# {comment}\n" * lines + padding + CLEAN
+        assert_allclose(read(content.encode(page)).coefficients, C, atol=1e-13)
+
+
 def test_inelasticity(read):
     waves = read(text("l,delta,eta", DELTA, 1 - 0.5 ** (l + 1)))
     s = (1 - 0.5 ** (l + 1)) * np.exp(2j * DELTA)
@@ -121,7 +224,7 @@ SAVED = {
     "UTF-16": CLEAN.replace("delta", "δ").encode("utf-16"),
     "UTF-16, unmarked": CLEAN.encode("utf-16-be"),
     "Western code page": ("Déphasages à 5 MeV\n" + CLEAN.replace("-", "–")).encode("cp1252"),
-    "Greek code page": CLEAN.replace("delta", "δ").encode("cp1253"),
+    "UTF-32": CLEAN.replace("delta", "δ").encode("utf-32"),
     "Cyrillic code page": ("Фазы рассеяния\n" + CLEAN).encode("cp1251"),
     "Windows line ends": CLEAN.replace("\n", "\r\n"),
     "old Mac line ends": CLEAN.replace("\n", "\r"),
@@ -132,9 +235,6 @@ SAVED = {
     "Fortran": text("l,delta", DELTA, style="{:.7E}").replace("E", "D"),
     "typographic minus": CLEAN.replace("-", "−"),
     "full width": "".join(c if c == "\n" else chr(ord(c) + 0xFEE0) for c in CLEAN),
-    "full-width digits, Japanese": re.sub(r"\d", lambda d: chr(0xFF10 + int(d[0])), CLEAN).encode(
-        "cp932"
-    ),
     "trailing commas": CLEAN.replace("\n", ",,\n"),
 }
 
@@ -211,7 +311,7 @@ def test_what_is_wrong_is_named_with_its_line(read, content, message):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        (text("l,delta", np.degrees(DELTA)), "line 2: .* look like degrees"),
+        (text("l,delta (rad)", np.degrees(DELTA)), "line 2: .* look like degrees"),
         (text("l,S", 1 + 0.1 * (l == 2)), r"line 4: \|S\| = 1.1 is above 1"),
         (text("l,delta,eta", 0.1 + 0 * l, 1 + 0.01 * (l == 2)), r"line 4: \|S\| = 1.01"),
         (text("l,delta,energy", DELTA, l), "'energy' is unknown and ignored"),
