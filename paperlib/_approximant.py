@@ -1,7 +1,5 @@
 """`pade`, and the rational function that it returns."""
 
-from functools import cached_property
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -10,7 +8,7 @@ from ._checks import Array
 from ._pade import Orders, Ratio, evaluate, real_poles, with_orders
 from ._resum import Prediction, Terms, predict
 from ._series import MAX_TERMS, ScaledSeries, Wigner, checked_noise, named
-from ._threads import one_thread
+from ._threads import cached_property, one_thread
 
 MAX_M = 200
 _MARGIN = 4  # on the distance to the best sum: with few terms, that sum can err the same way

@@ -62,20 +62,56 @@ def test_the_setting_comes_back_after_calls_from_several_threads():
     assert results == pytest.approx(4 * [call() for call in CALLS.values()], rel=1e-9, abs=1e-11)
 
 
+def sum_in_a_child(name):
+    CALLS[name]()
+    assert threads() == {3}
+
+
 @pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
 @pytest.mark.filterwarnings("ignore:.*fork")
-def test_a_process_that_is_forked_during_a_sum_can_sum():
-    started, done = threading.Event(), threading.Event()
+@pytest.mark.parametrize("name", CALLS)
+def test_a_process_that_is_forked_during_a_sum_can_sum_and_has_its_threads(name, monkeypatch):
+    started, done, norm = threading.Event(), threading.Event(), np.linalg.norm
 
-    def busy():
-        with one_thread():
+    def held(x, *args, **kwargs):
+        """Stop the first sum in the midst of its algebra."""
+        if np.ndim(x) > 1 and not started.is_set():
             started.set()
             done.wait()
+        return norm(x, *args, **kwargs)
 
-    threading.Thread(target=busy).start()
-    started.wait()
-    child = multiprocessing.get_context("fork").Process(target=CALLS["resum"], daemon=True)
-    child.start()
-    done.set()
+    monkeypatch.setattr(np.linalg, "norm", held)
+    child = multiprocessing.get_context("fork").Process(
+        target=sum_in_a_child, args=[name], daemon=True
+    )
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(CALLS[name])
+        assert started.wait(120)
+        child.start()
+        done.set()
     child.join(120)
     assert child.exitcode == 0
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda f: scattering.from_potential(lambda r: f(np.exp(-r)), 1)(2.0),
+        lambda f: scattering.born_amplitude(lambda r: f(np.exp(-r)), 1, 2.0),
+        lambda f: blackhole.cross_section(2.0, 0.5, metric=lambda r: f(1 - 2 / r)),
+    ],
+)
+def test_a_users_function_may_wait_for_a_thread_that_calls_the_library(call):
+    faults = []
+
+    def waiting(values):
+        if np.ndim(values) and not faults:
+            other = threading.Thread(target=lambda: pade(C, 2, 2), daemon=True)
+            other.start()
+            other.join(60)
+            if other.is_alive() or threads() != {3}:
+                faults.append(values)
+        return values
+
+    assert call(waiting) == pytest.approx(call(lambda values: values), rel=1e-7)
+    assert not faults

@@ -6,12 +6,13 @@ Gonnet, Güttel and Trefethen, SIAM Review 55 (2013) 101, for power series.
 
 import math
 from bisect import bisect_left
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from .._checks import Array
 from .._series import ROUND_OFF, SLACK, Basis, parity
+from .._threads import cached_property
 from .paper import Ratio, conditions, null_vector, numerator, solve
 from .poles import real_poles
 

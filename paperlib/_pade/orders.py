@@ -1,11 +1,10 @@
 """Choosing the orders of a Padé approximant that uses every term of a series."""
 
-from functools import cached_property
-
 import numpy as np
 
 from .._checks import EPS, Array
 from .._series import ScaledSeries, bulk, inherited, movement, signal
+from .._threads import cached_property
 from .degrees import Conditions
 from .paper import Ratio
 from .poles import real_poles

@@ -1,11 +1,12 @@
 """The first rival: the series continued by its best tails, as far as each angle needs."""
 
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from .._checks import Array
+from .._threads import cached_property
 from . import filters, remainder, singular, tails
 from .comparison import Candidate, better
 from .models import Fit

@@ -1,13 +1,12 @@
 """The steps of `resum`: predict the later terms, add them up under a filter, and compare."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from .._checks import Array
 from .._series import ROUND_OFF, bulk
-from .._threads import one_thread
+from .._threads import cached_property, one_thread
 from .._uncertain import Uncertain
 from . import comparison, filters, noise, remainder, singular, tails
 from .comparison import SAFETY, Candidate, better, either, significance, within_reach

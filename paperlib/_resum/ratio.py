@@ -1,13 +1,13 @@
 """The paper's approximant, as one of the rivals to the partial sum."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from .._checks import EPS, Array
 from .._pade import Orders, Ratio, evaluate
 from .._series import ROUND_OFF, SLACK, ScaledSeries, combine
+from .._threads import cached_property
 from .comparison import SAFETY, Candidate
 from .filters import noise_in_sum
 from .terms import Terms

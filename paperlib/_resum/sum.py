@@ -1,7 +1,7 @@
 """`resum`, and the sum that it returns."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 from numpy.polynomial import Chebyshev, Legendre
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from .. import _checks
 from .._checks import Array
 from .._series import MAX_TERMS, Wigner, angles_of, basis_of, checked_noise, named, points_of
+from .._threads import cached_property
 from .._uncertain import Uncertain
 from .continuation import NEAREST
 from .prediction import Prediction, predict

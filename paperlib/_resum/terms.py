@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from scipy.ndimage import maximum_filter1d
 
 from .._checks import EPS, Array, warn
 from .._series import ROUND_OFF, SLACK, Basis, ScaledSeries, above_noise, rounding, signal, stride
+from .._threads import cached_property
 
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
 _STILL_LARGE = 1e-4  # of the largest term
