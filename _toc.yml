@@ -36,6 +36,7 @@ parts:
       - file: book/limits
       - file: book/method
       - file: book/benchmarks
+      - file: book/changelog
       - file: book/contributing
       - file: book/cite
       - file: book/bibliography

@@ -377,6 +377,8 @@ if max(by_pade, by_resum) < by_reduction <= counts[-1]:
 # Pass the two functions as `metric=(A, B)`, or one function if they are equal. They must tend to 1
 # far away. The library finds the horizon and the mass from them, and takes a scalar field or light.
 # It refuses gravitational waves, which depend on the field equations as well as on the metric.
+# Bumps and shells are found out to $10^4$ horizon radii, if they are at least 0.5% of their radius
+# wide.
 #
 # Our example is Bardeen's black hole, in which a length $g$ smooths away the singularity at the
 # centre. Replace the body of this function with your own.
@@ -426,11 +428,15 @@ nb.show(
 
 # %% tags=["remove-input"]
 own_radius = blackhole.capture_radius(metric=metric)
-own_glory, _ = blackhole.glory_constants(metric=metric)
+try:
+    own_ray, _ = blackhole.glory_constants(metric=metric)
+    own_glory = f"comes from $b$ = {nb.number(own_ray, 4)} $M$"
+except ValueError:
+    own_glory = "does not come from a single ray"
 nb.say(rf"""
 The two methods agree to better than {nb.below(apart.max(), 1e-7)} at every angle shown. This hole
 absorbs with a cross section of {nb.number(own_absorption, 6)} $M^2$. It captures light within
-{nb.number(own_radius, 4)} $M$, and its glory comes from $b$ = {nb.number(own_glory, 4)} $M$.
+{nb.number(own_radius, 4)} $M$, and its glory {own_glory}.
 Schwarzschild's radii are {nb.number(blackhole.capture_radius(), 4)} $M$ and
 {nb.number(blackhole.glory_constants()[0], 4)} $M$.
 """)

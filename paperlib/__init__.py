@@ -7,7 +7,6 @@ An independent reproduction of Li, Liu, Li and Dai (2021). `pade` is the paper's
 from importlib import import_module
 from types import ModuleType
 
-from . import _pade, _series
 from ._approximant import Approximant, pade
 from ._checks import AccuracyWarning
 from ._resum import Sum, resum
@@ -24,9 +23,6 @@ __all__ = [
     "reduced_sum",
     "resum",
 ]
-
-# Chapter 3, as readers saved it with 1.1.0 and 1.2.0, imports the paper's method from `_series`.
-vars(_series)["paper"] = _pade.paper
 
 _ON_FIRST_USE = ("blackhole", "exact", "scattering", "tables")  # some are slow to import
 

@@ -23,9 +23,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "wynn": {"color": BROWN, "linewidth": 1.5, "linestyle": (0, (1, 1.4))},
     "poles": {"color": OLIVE, "linewidth": 1.5, "linestyle": (0, (8, 2))},
     "neutral": {"color": "black", "linewidth": 1.3},
-    "other": {"color": "black", "linewidth": 1.4, "linestyle": (0, (1, 1.4))},
 }
-STYLES["extra"] = STYLES["filter"]  # its name in saved notebooks
 ANGLE = "scattering angle θ (degrees)"
 
 

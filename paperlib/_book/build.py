@@ -11,7 +11,7 @@ from pathlib import Path
 from .._files import write_all
 from ..supplement._sources import PACKAGE, SOURCE
 from ..tables import EXAMPLE
-from . import checkout, notebooks, plain, quotes
+from . import checkout, migration, notebooks, plain, quotes
 from .desk import Desk
 
 _SOURCE = SOURCE
@@ -30,12 +30,9 @@ def _stage(folder: Path) -> Path:
     (work / "notebooks").mkdir(parents=True)
     (work / quotes.STAND_INS).mkdir()
     shutil.copytree(_SOURCE / "book", work / "book", copy_function=shutil.copyfile)
-    (work / "paperlib" / "tables").mkdir(parents=True)
     for name in ("_config.yml", "_toc.yml"):
         shutil.copyfile(_SOURCE / name, work / name)
-    # Chapters saved with 1.0.0 quote these two files, by the paths that they had then.
-    shutil.copyfile(PACKAGE / "_series" / "bases.py", work / "paperlib" / "_bases.py")
-    shutil.copyfile(EXAMPLE, work / "paperlib" / "tables" / EXAMPLE.name)
+    migration.stage(work)
     return work
 
 

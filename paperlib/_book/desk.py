@@ -7,6 +7,7 @@ from nbformat import NotebookNode
 
 from .._files import write_all
 from . import notebooks
+from .migration import migrated
 
 _FORMS = (".py", ".ipynb")
 
@@ -29,10 +30,11 @@ class Desk:
         return path.exists() and _digest(path.read_bytes()) != self._written.get(name)
 
     def _wrote(self, name: str, notebook: NotebookNode) -> bool:
-        return _digest(notebooks.as_bytes(notebook, ".py")) == self._written.get(name)
+        forms = (notebooks.as_bytes(each, ".py") for each in (notebook, migrated(notebook)))
+        return any(_digest(form) == self._written.get(name) for form in forms)
 
     def notebook(self, name: str, shipped: NotebookNode) -> NotebookNode:
-        """The reader's version of a notebook if there is one, else the one that we ship."""
+        """The reader's version of a notebook, migrated; or else the one that we ship."""
         paths = [self.folder / (name + form) for form in _FORMS if self._is_readers(name + form)]
         versions = {path: notebooks.read(path) for path in paths}
         edited = [p for p in paths if notebooks.inputs(versions[p]) != notebooks.inputs(shipped)]
@@ -41,13 +43,14 @@ class Desk:
         # An .ipynb that says what we last wrote as the .py has been run and saved, no more.
         if len(edited) == 2 and self._wrote(name + ".py", versions[edited[1]]):
             edited.pop()
-        if notebooks.inputs(versions[edited[0]]) != notebooks.inputs(versions[edited[-1]]):
+        first, last = (migrated(versions[path]) for path in (edited[0], edited[-1]))
+        if notebooks.inputs(first) != notebooks.inputs(last):
             raise ValueError(
                 f"{edited[0]} and {edited[-1].name} were both edited, and differ: "
                 "move away the one that the book should not use"
             )
         print(f"using your edited {edited[0]}", flush=True)
-        return versions[edited[0]]
+        return first
 
     def leave(self, files: dict[str, bytes]) -> None:
         """Write those of `files` that the reader has not changed."""

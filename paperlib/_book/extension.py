@@ -9,7 +9,6 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective, SphinxRole
 
 from .. import __version__
-from ..supplement import _explorers
 from . import links, myst, numbering, passages, quotes, site
 
 
@@ -22,18 +21,6 @@ class Computed(SphinxDirective):
         self.env.note_reread()  # the library may have changed, though the page has not
         text, page = passages.by_name(self.arguments[0]), self.env.doc2path(self.env.docname)
         return self.parse_text_to_nodes(links.resolve(text, Path(page)))
-
-
-class Explorer(SphinxDirective):
-    """``{explorer} NAME`` inserts a figure with sliders, for chapters saved before 1.4.0."""
-
-    required_arguments = 1
-
-    def run(self) -> list[nodes.Node]:
-        if self.env.app.builder.format != "html":
-            return []
-        self.env.note_reread()
-        return [nodes.raw("", _explorers.markup(self.arguments[0]), format="html")]
 
 
 class Quoted(SphinxRole):
@@ -90,7 +77,6 @@ def _state_version(app: Sphinx, config: Any) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("computed", Computed)
-    app.add_directive("explorer", Explorer)
     app.add_role("quoted", Quoted())
     app.add_css_file("paperlib.css")
     app.add_css_file("explorer.css")

@@ -53,7 +53,7 @@ def _link(match: re.Match[str], page: Path) -> str:
         file = "../book/report.md"
     target = page.parent / (file or page.name)
     if place and target.exists():
-        labels = f'id=\\"{place}\\"', f"$$ ({place})"  # the second is the markup of 1.0.0
+        labels = f'id=\\"{place}\\"', f"$$ ({place})"  # in plain Jupyter, and in MyST
         source = target.read_text("utf-8")
         if place.startswith(("eq-", "fig-")) and any(label in source for label in labels):
             return _to_number(text, place, target, page)

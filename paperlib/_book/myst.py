@@ -1,6 +1,6 @@
 """Translating a plain Jupyter notebook into MyST, with numbered figures and equations.
 
-Whatever is MyST already passes through, so notebooks written for 1.0.0 build as they did.
+Whatever is MyST already passes through.
 """
 
 import itertools
@@ -16,8 +16,7 @@ Json = dict[str, Any]
 _MARKUP = re.compile(
     r"""(?P<ticks>`+).*?(?<!`)(?P=ticks)(?!`)
     | <a\ id="(?P<label>eq-[\w-]+)"></a>\s*(?P<equation>\$\$.*?\$\$)
-    | (?<![*[])\*(?P<italics>[A-Z][^*\n]*)\*(?!\*)
-    | <!--\ explorer\ (?P<explorer>[\w-]+)\ -->""",
+    | (?<![*[])\*(?P<italics>[A-Z][^*\n]*)\*(?!\*)""",
     re.VERBOSE | re.DOTALL,
 )
 _BOX = re.compile(
@@ -41,8 +40,6 @@ def _prose(markdown: str | list[str], page: Path) -> str:
     def replace(match: re.Match[str]) -> str:
         if match["label"]:
             return f"{match['equation']} ({match['label']})"
-        if match["explorer"]:
-            return f"```{{explorer}} {match['explorer']}\n```"
         if match["italics"]:
             return links.to_pages(page).get(match["italics"], match[0])
         return match[0]  # code stays as it is

@@ -26,7 +26,9 @@ _PROMISED = 1e-9  # radians: more roughness draws a warning
 _HOPELESS = 0.01  # radians: more is refused
 _PIECES = 16  # of a panel, in the search for singular points: a dozen rounds then reach round-off
 _SINGULAR_POINTS = 50  # a function with more is noisy, or interpolates a table
+_THIN = 0.02  # in ln x: a wider panel may fail only because the function oscillates
 _MOST_PANELS = 1000  # that may fail at once when they are halved
+_SCATTER = 4  # noise moves a sample so many times more than it moves a coefficient
 _PROBE = 1e-5  # in ln x: no feature shows in a sixth difference over such steps
 _ORDINARY = 4 * EPS  # round-off, relative to the terms of a formula that loses no digits
 _MARGIN = 30  # the largest round-off, over the median of a few measurements
@@ -108,7 +110,7 @@ class Survey:
     def _split(
         self, edges: Array, weight: Weight, farthest: float, limit: float, pieces: int, most: int
     ) -> tuple[Array, Array, float]:
-        """Split panels until each misses less than `limit`, unless more than `most` fail at once.
+        """Split panels until each misses less than `limit`, or over `most` thin ones fail at once.
 
         Returns all the edges, those of the smallest panels that were split, and the error left.
         """
@@ -119,7 +121,7 @@ class Survey:
             fails = (errors > limit) & ((a < farthest) | (b - a > farthest / 4))
             left += errors[~fails].sum()
             if len(parents):
-                if fails.sum() > most:
+                if (fails & (width(a, b) < _THIN)).sum() > most:
                     return edges, breaks, np.inf
                 breaks = np.r_[breaks, parents[~fails.reshape(-1, pieces).any(axis=1)]]
             cuts = nodes(a[fails], b[fails], np.linspace(0, 1, pieces + 1))
@@ -146,7 +148,7 @@ class Survey:
             place = 2 * width(a[panel], self.x[i]) / h[panel] - 1
             polynomial = chebyshev.chebval(place, series.T.repeat(counts, axis=1), tensor=False)
             distance = np.abs(polynomial - self.values[i]) / counts[panel]
-            missed = np.maximum(missed, np.bincount(panel, distance, len(a)))
+            missed = np.maximum(missed, np.bincount(panel, distance, len(a)) / _SCATTER)
         return scale * np.maximum(missed - round_off, 0)
 
 

@@ -108,8 +108,10 @@ def s_matrix(
         .. math:: ds^2 = -A(r)\, dt^2 + \frac{dr^2}{B(r)} + r^2 d\Omega^2 ,
 
         or one function f(r) for both. Each may take an array of radii or one, and must tend to 1
-        like 1/r. The horizon is the outermost zero of B. Light is a test field on this metric, and
-        spin 2 is refused. **With a metric,** :math:`S_l` **is defined only up to a phase that is
+        like 1/r. The horizon is the outermost zero of B, and must lie between r = 1e-19 and 1e17.
+        A shell thinner than 0.5% of its radius can be missed, and a sharp feature must lie within
+        10,000 horizon radii. Light is a test field on this metric, and spin 2 is refused.
+        **With a metric,** :math:`S_l` **is defined only up to a phase that is
         common to all l,** since ν is read from a formula that may have lost its digits far away.
         No cross section depends on that phase.
 

@@ -11,12 +11,12 @@ from .._radial import FARTHEST, Equation, Survey, check_roughness, functions, se
 
 # These radii are in units of 1/k.
 _EDGES = np.exp(np.r_[-99:-12:3, -12:24, 24:70:3])
-_ORIGIN = np.exp(-33)  # as good as r = 0, if r²V has reached its limit there
+_ORIGIN = np.exp(-33)  # as good as r = 0, unless r²V is near −1/4
 _FINE = 1e-12, 30 * FARTHEST  # no shell further in shifts a phase; one further out is refused
 
 _WALL = 1e28  # r²V, at which a wave gets no further into a wall than round-off
 _CORE = 60  # e-folds of barrier, inside which nothing matters
-_SETTLED = 1e-12  # the change that is left in the wave's exponent at the origin
+_SETTLED = 1e-12  # radians: what starting away from the origin may cost
 _CRITICAL = -0.25 - 1e-15  # r²V, with its round-off: below it, the wave falls into the origin
 _DEAD = 1e-30  # of its largest value: so small a potential has died out
 _SPECK = 1e-6  # of the potential's size: so small a core, where it has no value, is left out
@@ -126,8 +126,11 @@ def _start(survey: Survey, k: float) -> int:
     depth = np.nancumsum((np.minimum(decay[1:], decay[:-1]) * np.diff(r))[::-1])[::-1]
     if depth[0] > _CORE:
         return np.flatnonzero(depth > _CORE)[-1]
-    strength = (r**2 * V)[: max(np.searchsorted(r, _ORIGIN / k), 1)]
-    if strength[0].real < _CRITICAL:
+    inner = slice(max(np.searchsorted(r, _ORIGIN / k), 1))
+    strength = (r**2 * V)[inner]
+    if strength.real[[0, -1]].max() < _CRITICAL:
         raise ValueError("potential pulls the wave into the origin: r²V is below −1/4 there")
-    change = np.abs(np.sqrt(0.25 + strength + 0j) - np.sqrt(0.25 + strength[0] + 0j))
-    return max(np.logical_and.accumulate(change < _SETTLED).sum() - 1, 0)
+    # The wave grows as r^(½ + ν), and forgets an error in ν as r^−2ν. Near ν = 0 that is slow.
+    nu = np.sqrt(0.25 + strength + 0j)
+    errors = np.abs(nu - nu[0]) * (k * r[inner]) ** (2 * nu.real)
+    return np.flatnonzero(errors < _SETTLED).max(initial=0)

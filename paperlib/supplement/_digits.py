@@ -4,8 +4,6 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 
-import sympy
-
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -49,15 +47,6 @@ def fixed(value: complex | str, decimals: int = 0) -> str:
         imaginary = f"{value.imag:+.{decimals}f}j" if round(value.imag, decimals) else ""
         value = f"{value.real:z.{decimals}f}{imaginary}"
     return re.sub(r"(?<=\d)([+-])", r" \1 ", value).replace("-", "−").replace("j", "i")
-
-
-def latex(value: sympy.Expr) -> str:
-    """An exact number in LaTeX, as one Gaussian fraction times whatever else it holds."""
-    gaussian, rest = value.as_independent(sympy.Function, sympy.pi, as_Add=False)
-    top, bottom = sympy.expand_complex(gaussian).as_numer_denom()
-    if top.is_Integer:
-        return sympy.latex(value)
-    return rf"\frac{{{sympy.latex(top)}}}{{{bottom}}}" + (rest != 1) * rf"\,{sympy.latex(rest)}"
 
 
 def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

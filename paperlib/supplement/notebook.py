@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from .._checks import AccuracyWarning
 from .._style import panels
 from . import _explorers
-from ._digits import fixed, latex, markdown_table, number, percent, to_a_tenth
+from ._digits import fixed, markdown_table, number, percent, to_a_tenth
 from ._drawing import compare, comparison, draw, legend, log_scale
 from ._figure_data import ROUGH, summarise
 from ._parameters import (
@@ -45,10 +45,8 @@ __all__ = [
     "compare",
     "comparison",
     "draw",
-    "equations",
     "explorer",
     "fixed",
-    "latex",
     "legend",
     "listing",
     "literal",
@@ -185,12 +183,6 @@ def explorer(name: str) -> None:
 def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     """Display a table whose cells are Markdown."""
     _display({"text/markdown": markdown_table(header, rows)})
-
-
-def equations(lines: Iterable[str]) -> None:
-    """Display lines of LaTeX, aligned at their ampersands."""
-    body = " \\\\[1ex]\n".join(lines)
-    _display({"text/markdown": f"$$\n\\begin{{aligned}}\n{body}\n\\end{{aligned}}\n$$"})
 
 
 @contextmanager

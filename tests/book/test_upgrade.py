@@ -5,7 +5,8 @@ all the .ipynb files but one. That one is also what the site offered as a downlo
 
 A chapter that a reader kept is built beside the new ones. So:
 
-- Remove no name that an old chapter imports, no bibliography key, and not MyST's `glue`.
+- Remove no bibliography key, and not MyST's `glue`. A name or markup that only old chapters use
+  moves to `paperlib/_book/migration.py`.
 - Keep each equation label in its chapter.
 - A page in book/ reaches a chapter's figures, equations and sections by plain links, which fall
   back on the top of the chapter. With a MyST role, it may name only what every release has.
@@ -24,7 +25,7 @@ import papermill
 import pytest
 from myst_parser.mdit_to_docutils.base import default_slugify
 
-from paperlib._book import links, myst, notebooks
+from paperlib._book import links, migration, myst, notebooks
 from paperlib._book.desk import Desk
 from paperlib._cli import main
 from paperlib.supplement import _explorers
@@ -34,7 +35,8 @@ pytestmark = [pytest.mark.book, pytest.mark.extended]
 
 ROOT = Path(__file__).parents[2]
 RELEASES = Path(__file__).parent / "releases"
-CHAPTERS = {"1.0.0": 11, "1.1.0": 13, "1.2.0": 14, "1.3.0": 14}
+CHAPTERS = {"1.0.0": 11, "1.1.0": 13, "1.2.0": 14, "1.3.0": 14, "1.4.0": 15}
+CHANGELOG = ROOT / "book" / "changelog.md"
 DOWNLOAD = "10_your_data.ipynb"
 
 
@@ -95,7 +97,8 @@ def test_every_edited_chapter_runs_and_builds_and_is_left_as_it_was(release, fol
         annotate(path)
     # This slider takes as long as the rest of the site, and test_site.py builds it already.
     explore = folder / "11_explore.py"
-    text, count = re.subn(r"(explorer\}?) black-hole", r"\1 terms", explore.read_text("utf-8"))
+    slider = re.compile(r'(explorer(?:\}? |\("))black-hole')
+    text, count = slider.subn(r"\1terms", explore.read_text("utf-8"))
     explore.write_text(text, "utf-8")
     assert count == 1
     assert "black-hole" in _explorers.BY_NAME
@@ -121,6 +124,45 @@ def test_a_download_runs_on_its_own_under_plain_papermill(folder, tmp_path):
     result = papermill.execute_notebook(download, None, settings, progress_bar=False, cwd=tmp_path)
     assert notebooks.pictures(result)
     assert (tmp_path / "sum.csv").read_text("utf-8").splitlines()[1].startswith("90")
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+@pytest.mark.parametrize("release", ["1.2.0"])
+def test_a_download_with_old_names_runs_after_the_line_in_the_changelog(folder, tmp_path):
+    (line,) = re.findall(r"(?m)^from paperlib.*migration.*", CHANGELOG.read_text("utf-8"))
+    notebook = notebooks.read(folder / "03_approximant.py")
+    with pytest.raises(papermill.PapermillExecutionError, match="cannot import name 'paper'"):
+        papermill.execute_notebook(notebook, None, progress_bar=False, cwd=tmp_path)
+    notebook = notebooks.read(folder / "03_approximant.py")
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(line))
+    result = papermill.execute_notebook(notebook, None, progress_bar=False, cwd=tmp_path)
+    assert notebooks.pictures(result)
+
+
+def test_a_migration_keeps_the_readers_code_and_is_done_once(folder):
+    for path in folder.glob("*.py"):
+        old = notebooks.read(path)
+        new = migration.migrated(old)
+        assert migration.migrated(new) == new
+        cells = iter(notebooks.inputs(new))
+        assert all(cell in cells for cell in notebooks.inputs(old) if cell[0] == "code")
+        assert migration.migrated(shipped(path)) == shipped(path)
+
+
+@pytest.mark.parametrize("release", ["1.2.0"])
+@pytest.mark.parametrize("forms", [(".py", ".ipynb"), (".ipynb", ".py")])
+def test_the_migrated_twin_of_an_edited_chapter_is_no_conflict(folder, forms):
+    edited, twin = (folder / f"11_explore{form}" for form in forms)
+    old = notebooks.read(folder / "11_explore.py")
+    old.cells[0].source += " Annotated."
+    edited.write_bytes(notebooks.as_bytes(old, edited.suffix))
+    desk = Desk(folder)
+    book = desk.notebook(edited.stem, shipped(edited))
+    desk.leave_notebooks({edited.stem: book})
+    assert "restore_names" in twin.read_text("utf-8")
+    twin.write_bytes(twin.read_bytes().replace(b"\n", b"\r\n"))  # opened and saved
+    again = Desk(folder).notebook(edited.stem, shipped(edited))
+    assert notebooks.inputs(again) == notebooks.inputs(book)
 
 
 def test_chapters_that_were_not_edited_give_way_to_the_new_ones(folder):
