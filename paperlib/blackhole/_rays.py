@@ -106,7 +106,7 @@ class _Rays:
         features = self.impact(np.r_[self.spheres, self.edges[1:][narrow]])
         step = np.abs(features - b).min(initial=b / 10) / 4
         deflection = np.vectorize(self.deflection, otypes=[float])
-        found = differentiate.derivative(deflection, b, initial_step=step, maxiter=2, order=8)
+        found = differentiate.derivative(deflection, b, initial_step=step, maxiter=6, order=8)
         if not found.error < _SLOPE * abs(found.df):
             warn(f"db/dθ is uncertain by {found.error / abs(found.df):.1g} of its value")
         return float(1 / abs(found.df))

@@ -89,3 +89,12 @@ def test_a_diffuse_halo_leaves_one_ray():
         return 1 - 2 / r - 200 * r**2 / (r**2 + 300**2) ** 1.5
 
     assert_allclose(glory_constants(metric=A), glory(A, A, 3.1, 5, [30, 300]), rtol=1e-7)
+
+
+def test_a_bump_that_nearly_traps_light():
+    def metric(exp):
+        return lambda r: 1 - 2 / r + 0.033 * exp(-(((r - 4) / 0.37) ** 2))
+
+    A = metric(mpmath.exp)
+    expected = glory(A, A, 3.7, 4.5, [4, 4.5, 6])
+    assert_allclose(glory_constants(metric=metric(np.exp)), expected, rtol=1e-7)
