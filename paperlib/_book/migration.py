@@ -17,6 +17,7 @@ from .. import _pade, _series, _style
 from ..supplement import notebook as nb
 from ..supplement._sources import PACKAGE
 from ..tables import EXAMPLE
+from .notebooks import tidy
 
 _RESTORE = "from paperlib._book import migration; migration.restore_names()"
 _OLD_NAMES = re.compile(r"""["'](?:extra|other)\b|\b_series\b|\.(?:latex|equations)\b""")
@@ -32,9 +33,7 @@ def migrated(notebook: NotebookNode) -> NotebookNode:
     if _OLD_NAMES.search(code) and _RESTORE not in code:
         first = next(i for i, cell in enumerate(result.cells) if cell.cell_type == "code")
         result.cells.insert(first, v4.new_code_cell(_RESTORE, metadata={"tags": ["remove-cell"]}))
-    for i, cell in enumerate(result.cells):
-        cell.id = f"cell-{i}"
-    return result
+    return tidy(result)
 
 
 def _with_sliders(cell: NotebookNode) -> Iterator[NotebookNode]:

@@ -15,10 +15,11 @@ solver     the steps from one end to the other
 from . import functions, panels, series
 from .equation import FARTHEST, Equation
 from .solver import solve
-from .survey import Survey, check_roughness
+from .survey import LOOKOUT, Survey, check_roughness
 
 __all__ = [
     "FARTHEST",
+    "LOOKOUT",
     "Equation",
     "Survey",
     "check_roughness",

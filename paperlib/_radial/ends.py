@@ -56,10 +56,10 @@ def far_wave(equation: Equation, lam: Array, edges: Array, ik: complex) -> Array
         defect = z @ DERIVATIVE.T / length[near] + (2 * ik + z) * z - V[:, near]
         change = defect / (2 * (ik + z)) + s[near]
         w[:, near] -= change
-        moved = np.abs(change * length[near]) @ INTEGRAL[-1]
         following = np.abs(change[-1]) * 30 / (equation.k * x[near])  # the next change is less
         matters = following > EPS * (np.abs(z[-1]) + 1 / x[near])
         near = slice(matters.nonzero()[0].max(initial=0) + 1)
+    moved = np.abs(change * length[: change.shape[1]]) @ INTEGRAL[-1]
     if not (unsettled := moved.sum(axis=1).max()) < _UNSETTLED:
         warn(
             f"the wave beyond r = {equation.horizon + edges[0]:.3g} did not converge, so the phase "

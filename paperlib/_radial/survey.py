@@ -20,6 +20,8 @@ from .panels import nodes, width
 # values would give to a wave, for each unit of ln x.
 Weight = Callable[[Array, Array], Array | float]
 
+LOOKOUT = 30  # sample so many times further than is resolved, to refuse what is sharp there
+
 _STEP = 0.004  # in ln x: a shell as thin as 0.5% of its radius holds a sample
 _TOLERANCE = 1e-13  # radians, in a panel: a thousand panels still leave S good to 1e-9
 _PROMISED = 1e-9  # radians: more roughness draws a warning
@@ -51,6 +53,10 @@ class Survey:
         fine = np.exp(np.arange(np.log(near), np.log(far), _STEP))
         x = np.r_[coarse[coarse < fine[0]], fine, coarse[coarse > fine[-1]]]
         return cls(function, x, function(x))
+
+    def part(self, samples: slice | Array) -> "Survey":
+        """The same function, with only some of the samples."""
+        return Survey(self.function, self.x[samples], self.values[samples])
 
     def held_value(self, limit: int) -> str:
         """For a message: a clause, if the function ends on a constant that is not its `limit`."""

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 
 from .._checks import Array
-from .._radial import Survey, check_roughness, functions, series
+from .._radial import LOOKOUT, Survey, check_roughness, functions, series
 from ._geometry import Hole
 
 Formulas = Callable | tuple[Callable, Callable]
@@ -17,7 +17,7 @@ Formulas = Callable | tuple[Callable, Callable]
 _EDGES = np.exp(np.r_[-100, -30:90])
 _SURVEYED = np.exp(np.arange(-12, 39))  # nearer or further, A or 1 − A has few digits or none
 _NEAR = 0.05 / 4 ** np.arange(4)  # how far a series about the horizon may reach
-_FARTHEST = 1e4  # no sharp feature is resolved beyond this, and one a little further is refused
+_FARTHEST = 1e4  # no sharp feature is resolved beyond this
 
 _SEARCHED = np.geomspace(1e-20, 1e20, 2001)  # the radii at which the horizon is sought
 _HORIZONS = 1e-19, 1e17  # those that can be found there, with a flat stretch outside them
@@ -113,7 +113,7 @@ def _from_formula(formula: Callable, horizon: float, order: int, edges: Array) -
     A typed formula loses digits at both ends, where it is nearly 0 and nearly 1. There it is
     replaced by series that agree with its survey: in x, and in 1/r.
     """
-    fine = _NEAR[0] * horizon, 30 * _FARTHEST * horizon
+    fine = _NEAR[0] * horizon, LOOKOUT * _FARTHEST * horizon
     survey = Survey.of(lambda x: _values(formula, horizon + x), horizon * _SURVEYED, *fine)
     reach, near, misfit = _near_series(survey, horizon, order)
     joint, far = _far_series(survey, formula, horizon)
@@ -127,10 +127,8 @@ def _from_formula(formula: Callable, horizon: float, order: int, edges: Array) -
         logs[~close & ~distant] = np.log(_positive(r, _values(formula, r)))
         return logs
 
-    between = (reach <= survey.x) & (survey.x <= joint)
-    x = survey.x[between]
-    values = _positive(horizon + x, survey.values[between])
-    survey = Survey(lambda x: np.exp(log(x)), x, values)
+    typed = survey.part((reach <= survey.x) & (survey.x <= joint))
+    survey = Survey(lambda x: np.exp(log(x)), typed.x, _positive(horizon + typed.x, typed.values))
     edges, roughness = survey.resolve(edges, lambda *_: 1, _FARTHEST * horizon)
     # The mass only sets the ranges that are allowed, so that of a heavy halo must not count.
     mass = np.clip(far(0) / 2, horizon / 4, 2 * horizon)

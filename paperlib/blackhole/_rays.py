@@ -14,6 +14,7 @@ _FLAT = 1e-3  # a metric that stays so near to 1 bends no ray through 180°
 _FAINT = 1e-9  # a ray whose b is nearer to that of a photon sphere carries next to no light
 _ORBITING = 2.0 ** -np.arange(1, 21)  # the panels' edges about that sphere, down to such rays
 _BACKWARD = 0.01  # radians from 180°: a root that misses by more is a jump in the deflection
+_SHARP = 0.01  # in ln x: so narrow a panel may hold a kink, and the deflection then has a cusp
 _SLOPE = 1e-6  # the relative error of db/dθ that draws a warning
 _LISTED = 8  # rays, in a message
 
@@ -33,6 +34,7 @@ class _Rays:
         # Rays orbit there, so the panels must shrink towards it.
         graded = np.outer(self.spheres, 1 + np.r_[0, _ORBITING, -_ORBITING]).ravel()
         self.edges = np.union1d(1 + x, graded[graded > 1 + x[0]])
+        self.at_edges = self.impact(self.edges)
 
     def impact(self, closest: Array) -> Array:
         """The impact parameter of the ray that turns at r = `closest`."""
@@ -55,7 +57,7 @@ class _Rays:
     def deflection(self, b: float, closest: float | None = None) -> float:
         """The angle through which a ray is bent. It turns at r = `closest`, if that is known."""
         if closest is None:
-            i = np.flatnonzero(self.impact(self.edges) <= b)[-1]
+            i = np.flatnonzero(self.at_edges <= b)[-1]
             closest = functions.boundary(lambda r: self.impact(r) - b, *self.edges[i : i + 2])
         # With r = closest / cos t, the singularity of dφ/dr at the turning point divides out.
         ends = np.arccos(closest / self.edges[self.edges > closest * (1 + 1e-9)])
@@ -102,7 +104,7 @@ class _Rays:
 
     def slope(self, b: float) -> float:
         """|db/dθ| of a ray, from others that turn on the same side of every feature."""
-        narrow = panels.width(self.edges[:-1] - 1, self.edges[1:] - 1) < panels.NARROW / 20
+        narrow = panels.width(self.edges[:-1] - 1, self.edges[1:] - 1) < _SHARP
         features = self.impact(np.r_[self.spheres, self.edges[1:][narrow]])
         step = np.abs(features - b).min(initial=b / 10) / 4
         deflection = np.vectorize(self.deflection, otypes=[float])

@@ -1,18 +1,17 @@
 """A user's potential, surveyed and made ready for the radial equation."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from .._checks import Array, warn
-from .._radial import FARTHEST, Equation, Survey, check_roughness, functions, series
+from .._radial import FARTHEST, LOOKOUT, Equation, Survey, check_roughness, functions, series
 
 # These radii are in units of 1/k.
 _EDGES = np.exp(np.r_[-99:-12:3, -12:24, 24:70:3])
 _ORIGIN = np.exp(-33)  # as good as r = 0, unless r²V is near −1/4
-_FINE = 1e-12, 30 * FARTHEST  # no shell further in shifts a phase; one further out is refused
+_FINE = 1e-12, LOOKOUT * FARTHEST  # no shell further in shifts a phase
 
 _WALL = 1e28  # r²V, at which a wave gets no further into a wall than round-off
 _CORE = 60  # e-folds of barrier, inside which nothing matters
@@ -22,6 +21,7 @@ _DEAD = 1e-30  # of its largest value: so small a potential has died out
 _SPECK = 1e-6  # of the potential's size: so small a core, where it has no value, is left out
 _SPAN = 1.3  # a Woods–Saxon form has died out so many times nearer than it overflows
 _CHARGE_NOISE = 1e-14  # the round-off in rV, relative to k + |rV|
+_NO_CHARGE = 1e-16  # rV/k: so weak a tail shifts no phase beyond round-off
 
 
 def surveyed(potential: Callable, k: float, edges: Array, fine: tuple[float, float]) -> Survey:
@@ -30,26 +30,24 @@ def surveyed(potential: Callable, k: float, edges: Array, fine: tuple[float, flo
     survey = Survey.of(V, edges / k, fine[0] / k, fine[1] / k)
     survey = _to_infinity(_to_origin(survey, potential), potential, k)
     # A formula such as 1/(exp(r) − 1) has no value where r is below round-off.
-    r, finite = survey.x, np.isfinite(survey.values)
-    size = r[np.argmax(np.where(finite & (k * r < 1), np.abs(survey.values) * (k * r) ** 3, 0))]
-    speck = ~finite & (r < max(_SPECK * size, _ORIGIN / k))
-    rest = slice(np.flatnonzero(speck).max(initial=-1) + 1, None)
-    return replace(survey, x=r[rest], values=survey.values[rest])
+    r, known = survey.x, np.isfinite(survey.values)
+    size = r[np.argmax(np.where(known & (k * r < 1), np.abs(survey.values) * (k * r) ** 3, 0))]
+    speck = ~known & (r < max(_SPECK * size, _ORIGIN / k))
+    return survey.part(slice(np.flatnonzero(speck).max(initial=-1) + 1, None))
 
 
 def _to_origin(survey: Survey, potential: Callable) -> Survey:
     """Continue it as 0 if it dies out inwards, and then overflows, as 1 / math.exp(1 / r) does."""
     V, r, values = survey.function, survey.x, survey.values
     first = np.argmax(~np.isnan(values))
-    died = first and abs(values[first]) <= _DEAD * np.abs(values[np.isfinite(values)]).max(
-        initial=0
-    )
+    largest = np.abs(values[np.isfinite(values)]).max(initial=0)
+    died = first > 0 and abs(values[first]) <= _DEAD * largest
     if not died or not functions.overflows(potential, r[first - 1]):
         return survey
-    return replace(
-        survey,
-        function=lambda x: np.where(x < r[first], 0, V(np.maximum(x, r[first]))),
-        values=np.where(r < r[first], 0, values),
+    return Survey(
+        lambda x: np.where(x < r[first], 0, V(np.maximum(x, r[first]))),
+        r,
+        np.where(r < r[first], 0, values),
     )
 
 
@@ -63,14 +61,14 @@ def _to_infinity(survey: Survey, potential: Callable, k: float) -> Survey:
     limit = functions.before_overflow(potential, failure)
     end = Survey.of(V, np.array([limit / _SPAN, limit]), limit / _SPAN, limit)
     charge = end.x * end.values
-    charge = charge * (abs(charge[-1]) > _CHARGE_NOISE / 100 * k)  # 0 if it dies out, however late
+    charge = charge * (abs(charge[-1]) > _NO_CHARGE * k)  # 0 if it dies out, however late
     tail = series.at_infinity(end.x, charge, _CHARGE_NOISE * (k + np.abs(charge)), 6)
     if tail is None:
         raise ValueError(f"potential overflows at r = {failure:.3g}, before it is a series in 1/r")
-    return replace(
-        survey,
-        function=lambda x: np.where(x > limit, tail(1 / x) / x, V(np.minimum(x, limit))),
-        values=np.where(r > limit, tail(1 / r) / r, survey.values),
+    return Survey(
+        lambda x: np.where(x > limit, tail(1 / x) / x, V(np.minimum(x, limit))),
+        r,
+        np.where(r > limit, tail(1 / r) / r, survey.values),
     )
 
 
@@ -89,7 +87,7 @@ def finite(survey: Survey, potential: Callable, wall: Callable[[Array], Array | 
         return V
 
     values = checked(survey.x, survey.values)
-    return replace(survey, function=lambda r: checked(r, survey.function(r)), values=values)
+    return Survey(lambda r: checked(r, survey.function(r)), survey.x, values)
 
 
 @np.errstate(all="ignore")
@@ -99,8 +97,7 @@ def equation(potential: Callable, k: float) -> Equation:
     nearer, last = _EDGES[[-3, -1]] * survey.function(_EDGES[[-3, -1]] / k) / k**2  # each is 2η
     if abs(last) > 1e-6 + 1.01 * abs(nearer) or np.isinf(last):
         raise ValueError("potential must fall off at least as fast as 1/r" + survey.held_value(0))
-    outside = slice(_start(survey, k), None)
-    survey = replace(survey, x=survey.x[outside], values=survey.values[outside])
+    survey = survey.part(slice(_start(survey.part(survey.x < farthest), k), None))
     survey = finite(survey, potential, lambda r: _WALL / np.minimum(r, farthest) ** 2)
 
     def weight(r: Array, V: Array) -> Array:
@@ -119,7 +116,7 @@ def equation(potential: Callable, k: float) -> Equation:
 
 def _start(survey: Survey, k: float) -> int:
     """A sample that is as good as the origin, or lies deep in a repulsive core."""
-    r, V = (each[survey.x < FARTHEST / k] for each in (survey.x, survey.values))
+    r, V = survey.x, survey.values
     squared = V - k * k
     decay = np.sqrt(squared).real if np.iscomplexobj(V) else np.sqrt(np.maximum(squared, 0))
     decay[np.isposinf(V.real)] = np.inf
