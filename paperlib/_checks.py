@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[Any]
 EPS = float(np.finfo(float).eps)
 _RUNS = 4  # of doubtful angles, that a warning names
+_OURS = "paperlib", "numpy", "contextlib"  # the last two wrap some of our functions
 
 
 class AccuracyWarning(RuntimeWarning, UserWarning):
@@ -22,7 +23,7 @@ class AccuracyWarning(RuntimeWarning, UserWarning):
 def warn(message: str) -> None:
     """Issue an `AccuracyWarning` that points at the first caller outside paperlib."""
     level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] == "paperlib":
+    while frame.f_back and frame.f_globals.get("__name__", "").split(".")[0] in _OURS:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, AccuracyWarning, stacklevel=level)
 
@@ -74,6 +75,13 @@ def real(value: Any, name: str) -> float:
     if isinstance(value, bool) or not isinstance(value, numbers.Real) or not math.isfinite(value):
         raise ValueError(f"{name} must be a finite real number; got {value!r}")
     return float(value)
+
+
+def flag(value: Any, name: str) -> bool:
+    """Return `value` as a bool, if it is one or None."""
+    if np.ndim(value) or value not in (None, True, False):
+        raise ValueError(f"{name} must be True or False; got {value!r}")
+    return bool(value)
 
 
 def positive(value: Any, name: str) -> float:

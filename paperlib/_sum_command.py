@@ -14,8 +14,8 @@ import numpy as np
 from . import tables
 from ._checks import AccuracyWarning, Array
 from ._files import write_all
+from .scattering import METHODS
 from .tables._options import spelled_as_flags
-from .tables._summing import METHODS
 
 _MAX_ANGLES = 1_000_000
 _PLOT_FORMATS = (".png", ".pdf", ".svg")

@@ -13,7 +13,7 @@ class Uncertain(NamedTuple):
     value: Any
     error: Any = 0.0
 
-    def at(self, where: slice | list[int] | Array) -> "Uncertain":
+    def at(self, where: slice | list[int] | tuple | Array) -> "Uncertain":
         """Some of the entries, when both value and error are arrays."""
         return Uncertain(self.value[where], self.error[where])
 

@@ -1,6 +1,7 @@
-"""The waves at the origin, at a horizon and far away. A start is R and ρ² dR/dr*, for each λ."""
+"""The waves at the origin, at a horizon and far away. A start is R and ρ² dR/dr*, for each wave."""
 
 import numpy as np
+from numpy.polynomial.polynomial import polyval
 
 from .._checks import EPS, Array, warn
 from .equation import Equation
@@ -10,13 +11,13 @@ _CORRECTIONS = 16  # of the far wave: on gentle panels, fewer reach round-off
 _UNSETTLED = 1e-10  # radians: a larger last correction draws a warning
 
 
-def regular(equation: Equation, lam: Array) -> Array:
+def regular(equation: Equation, labels: Array) -> Array:
     """The wave that grows like a power of r. In a repulsive core, any start would do."""
     x = equation.edges[:1]
-    _, v0, v1 = equation.coefficients(x)
-    square = 0.25 + x**2 * (v0 + lam * v1) + 0j
+    V = equation.by_power(*equation.coefficients(x)[1:4])
+    square = 0.25 + x**2 * polyval(labels, V[:, 0]) + 0j
     exponent = 0.5 + np.sqrt(square * (np.abs(square) > 4 * EPS))  # a root would magnify round-off
-    return np.array([x + 0 * lam, exponent])
+    return np.array([x + 0 * labels, exponent])
 
 
 def ingoing(equation: Equation, lam: Array, end: float) -> Array:
@@ -26,9 +27,9 @@ def ingoing(equation: Equation, lam: Array, end: float) -> Array:
     smooth at the horizon, so collocation picks it out with no condition but u = 1 there.
     """
     x = np.r_[equation.edges[0], end * UNIT[1:]]
-    excess, v0, v1 = equation.coefficients(x)
+    excess, v0, v1, _, log_c = equation.coefficients(x)
     omega, n = np.sqrt(equation.k**2 - v0[0]), 1 + excess[:, None]
-    area = (equation.horizon + x[:, None]) ** (2 * equation.power)
+    area = equation.area(x, log_c)[:, None]
     d, one = DERIVATIVE / end, np.eye(len(x))
     slope = area * (d / n - 1j * omega * one)
     V = (v0 - v0[0] + lam[:, None] * v1)[:, :, None]
@@ -38,17 +39,18 @@ def ingoing(equation: Equation, lam: Array, end: float) -> Array:
     return np.array([u[:, -1], u @ slope[-1]])
 
 
-def far_wave(equation: Equation, lam: Array, edges: Array, ik: complex) -> Array:
+def far_wave(equation: Equation, labels: Array, edges: Array, ik: complex) -> Array:
     """For the wave that goes as exp(ikr): d ln R/dr* and ln ψ − ikr, where the far zone begins.
 
     Nothing need oscillate there. With d ln R/dr* = ik + w and s = d ln ρ/dr*, w obeys the Riccati
-    equation dw/dr* + (2ik + w)w + 2s(ik + w) = V₀ + λV₁. The local wave number nearly solves it,
-    and is corrected until it does. It is smooth in λ, so a few values of λ serve for all.
+    equation dw/dr* + (2ik + w)w + 2s(ik + w) = V. The local wave number nearly solves it,
+    and is corrected until it does. It is smooth in the label, so a few labels serve for all.
     """
-    x, h, top = nodes(edges[:-1], edges[1:]), width(edges[:-1], edges[1:]), max(lam[-1], 1)
-    excess, v0, v1 = equation.coefficients(x)
-    V, n = v0 + top * UNIT[:, None, None] * v1, 1 + excess
-    s, length = equation.power / (n * (equation.horizon + x)), n * x * h[:, None]
+    x, h, top = nodes(edges[:-1], edges[1:]), width(edges[:-1], edges[1:]), labels[-1] or 1
+    excess, *potential, log_c = equation.coefficients(x)
+    V = polyval(top * UNIT[:, None, None], equation.by_power(*potential), tensor=False)
+    n, length = 1 + excess, (1 + excess) * x * h[:, None]
+    s = equation.power * (1 / (n * (equation.horizon + x)) + log_c @ DERIVATIVE.T / (2 * length))
     w = V / (ik * (1 + np.sqrt(1 - V / equation.k**2))) - s
     near = slice(None)  # the panels that have not converged
     for _ in range(_CORRECTIONS):
@@ -68,5 +70,5 @@ def far_wave(equation: Equation, lam: Array, edges: Array, ik: complex) -> Array
     gain = x * (n * (w + s) + ik * excess)  # d(ln ψ − ikr)/d ln x, which tends to iν
     i_nu = gain[0, -1, -1]
     log = i_nu * np.log(2 * equation.k * edges[0]) - (gain - i_nu) @ INTEGRAL[-1] @ h
-    w, log = interpolate(np.array([w[:, 0, 0], log]), lam / top)
+    w, log = interpolate(np.array([w[:, 0, 0], log]), labels / top)
     return np.array([ik + w, log])

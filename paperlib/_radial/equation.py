@@ -1,12 +1,12 @@
 """The radial equation of a potential or of a metric."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from .._checks import Array
-from .panels import NARROW, nodes, width
+from .panels import NARROW, Piecewise, nodes, width
 
 FARTHEST = 5000  # radians: no sharp feature is resolved beyond this
 
@@ -19,19 +19,39 @@ _WEAK, _DISTANT = 2e-3, 500
 
 @dataclass(frozen=True)
 class Equation:
-    """ρ⁻² d/dr* (ρ² dR/dr*) + (k² − V₀ − λV₁) R = 0, where λ = l(l + 1) and ρ = r^`power`.
+    """ρ⁻² d/dr* (ρ² dR/dr*) + (k² − V₀ − λV₁ − W l·s) R = 0, where λ = l(l + 1).
 
-    The variable is x = r − `horizon`, and dr* = n dx. Far away n tends to 1, V₀ and V₁ tend to 0,
-    and the waves ψ = ρR tend to exp(±iφ), with φ = kr + ν ln 2kr.
+    The variable is x = r − `horizon`, dr* = n dx, and ρ² = (r²C)^`power`. Far away n and C tend to
+    1, V₀, V₁ and W tend to 0, and the waves ψ = ρR tend to exp(±iφ), with φ = kr + ν ln 2kr.
+
+    The potential is a polynomial in a wave's *label*. Without spin that is λ. With spin ½ it is
+    Dirac's κ, which is −(l + 1) or l for j = l ± ½, so that λ = κ(κ + 1) and l·s = −(κ + 1)/2.
     """
 
-    coefficients: Callable[[Array], tuple[Array, Array, Array]]  # n − 1, V₀ and V₁ at x
+    coefficients: Callable[[Array], tuple[Array, ...]]  # n − 1, V₀, V₁, W and ln C at x
     k: float
     edges: Array  # of panels that resolve them, from nearly 0 to nearly infinity
     roughness: float  # the phase that those panels miss
     horizon: float = 0
     near: float = 0  # up to this x, one series about the horizon gives the coefficients
     power: int = 0
+    has_spin: bool = False
+
+    def labels(self, l: Array) -> Array:
+        """The labels of the waves `l`, in one column for each spin."""
+        return np.column_stack([-(l + 1.0), l] if self.has_spin else [l * (l + 1.0)])
+
+    def by_power(self, v0: Array, v1: Array, w: Array) -> Array:
+        """The potential's coefficient of each power of the label."""
+        return np.array([v0 - w / 2, v1 - w / 2, v1] if self.has_spin else [v0, v1])
+
+    def area(self, x: Array, log_c: Array) -> Array:
+        """ρ²."""
+        return ((self.horizon + x) ** 2 * np.exp(log_c)) ** self.power
+
+    def frozen(self) -> "Equation":
+        """A copy to be solved later, by when the user's function may read other parameters."""
+        return replace(self, coefficients=Piecewise(self.coefficients, self.edges))
 
     def reach(self, strong: float = np.inf) -> int:
         """The wave that grazes the last feature: a narrow panel, or a peak in the force.
@@ -44,9 +64,11 @@ class Equation:
         beyond = (a >= last) & (a < FARTHEST / self.k)
         x = nodes(a[beyond], b[beyond], _PLACES)[:, :-1].ravel()
         x = x[x < FARTHEST / self.k]
-        excess, v0, _ = self.coefficients(x)
+        excess, v0, _, w, log_c = self.coefficients(x)
+        v0 = v0 + w * self.k * x / 2  # for the wave that turns there
         steps = width(x[:-1], x[1:])
-        force = np.abs(np.diff((1 + excess) ** 2 * (1 - v0 / self.k**2))) / steps
+        squared = (1 + excess) ** 2 * (1 - v0 / self.k**2)
+        force = (np.abs(np.diff(squared)) + np.abs(np.diff(log_c))) / steps
         noise = (_FORCE_NOISE + self.roughness) / steps + _LEVEL * force
         rising = np.diff(force) > noise[1:]
         rising &= (force[1:] > _WEAK) | (self.k * x[2:] < _DISTANT)

@@ -4,6 +4,8 @@ Arrays of values are indexed [..., panel, node]. The nodes include both edges of
 jump can hide between two panels.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.polynomial import chebyshev
 
@@ -41,3 +43,22 @@ def coefficients(values: Array) -> Array:
 def interpolate(values: Array, fractions: Array) -> Array:
     """The polynomial through `values`, elsewhere in the unit interval."""
     return coefficients(values) @ chebyshev.chebvander(2 * fractions - 1, _SIZE - 1).T
+
+
+class Piecewise:
+    """A function with several values, held on the quarters of the panels that resolve it."""
+
+    def __init__(self, function: Callable[[Array], tuple[Array, ...]], edges: Array) -> None:
+        edges = np.unique(nodes(edges[:-1], edges[1:], np.linspace(0, 1, 5)))
+        self.a, self.h = edges[:-1], width(edges[:-1], edges[1:])
+        values = function(nodes(edges[:-1], edges[1:]))
+        # Taking out each panel's first value spares it the round-off of the transform.
+        self.series = [(each[:, 0], coefficients(each - each[:, :1]).T) for each in values]
+
+    def __call__(self, x: Array) -> tuple[Array, ...]:
+        i = np.searchsorted(self.a[1:], x, side="right")
+        place = 2 * width(self.a[i], x) / self.h[i] - 1
+        return tuple(
+            first[i] + (chebyshev.chebval(place, c[:, i], tensor=False) if c.any() else 0)
+            for first, c in self.series
+        )

@@ -53,11 +53,14 @@ class Sum:
             return _checks.angles(points)
         return angles_of(self._polynomial, points)
 
+    def _at(self, theta: Array) -> Uncertain:
+        return self._prediction.at(theta)
+
     def _evaluate(self, points: ArrayLike) -> Uncertain:
         theta = self._terms.basis.angles(self._angles(points))
         latest_theta, result = self._latest
         if not (theta.size and np.array_equal(latest_theta, theta)):
-            result = self._prediction.at(theta)
+            result = self._at(theta)
             self._latest = theta.copy(), result
         return Uncertain(result.value.copy(), result.error.copy())
 

@@ -15,7 +15,7 @@ from .series import (
     signal,
     stride,
 )
-from .sums import bulk, cut_off, inherited, movement, partial_sum, reduced_sum
+from .sums import bulk, cut_off, filtered, inherited, movement, partial_sum, reduced_sum
 from .wigner import Wigner
 
 __all__ = [
@@ -33,6 +33,7 @@ __all__ = [
     "checked_noise",
     "combine",
     "cut_off",
+    "filtered",
     "inherited",
     "movement",
     "named",

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import EPS, Array
+from .._uncertain import Uncertain
 from .bases import Basis, ThreeTerm, Wigner, combine, named
 
 
@@ -45,6 +46,13 @@ def cut_off(x: Array) -> Array:
     slope = EPS ** (-2 * np.sqrt(np.maximum(x * (1 - x), 0))) - 1
     remaining = slope[..., ::-1].cumsum(axis=-1)[..., ::-1]
     return remaining / remaining[..., :1]
+
+
+def filtered(basis: Basis, c: Array, theta: Array, spared: float) -> Uncertain:
+    """The sum under a `cut_off` that spares the first terms. A shorter one gives its error."""
+    x = (np.arange(len(c)) - spared) / (len(c) - spared)
+    value, shorter = (add(basis, c * cut_off(x / length), theta) for length in (1, 0.85))
+    return Uncertain(value, np.abs(value - shorter))
 
 
 def partial_sum(c: ArrayLike, theta: ArrayLike, *, basis: str | Wigner = "legendre") -> Array:

@@ -8,7 +8,7 @@ The true cross sections and the light rays also take any other `metric`: see `s_
 
 from ._first_order import first_order_integrals, first_order_phase_shifts, zeroth_order_phase_shifts
 from ._geometry import horizons, potential, tortoise
-from ._observables import absorption, cross_section, s_matrix
+from ._observables import absorption, cross_section, greybody, partial_waves, s_matrix
 from ._rays import capture_radius, glory_constants
 
 __all__ = [
@@ -18,7 +18,9 @@ __all__ = [
     "first_order_integrals",
     "first_order_phase_shifts",
     "glory_constants",
+    "greybody",
     "horizons",
+    "partial_waves",
     "potential",
     "s_matrix",
     "tortoise",

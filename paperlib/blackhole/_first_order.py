@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import _checks
 from .._checks import Array
-from ._geometry import Hole, checked_field_mass
+from ._hole import Hole, checked_field_mass
 
 
 def _along_ray(hole: Hole, eta: float, start: float, term: Callable[..., Array]) -> Array:

@@ -1,65 +1,37 @@
 """The horizons, tortoise coordinate and effective potential."""
 
-import math
-
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import log1p
 
 from .. import _checks
 from .._checks import Array
+from .._radial import panels
+from ._hole import Hole, checked_field_mass
+from ._metric import Formulas, checked_metric
 
 
-class Hole:
-    """A checked mass and charge, with the radii that follow from them."""
-
-    def __init__(self, mass: float, charge: float) -> None:
-        M, Q = _checks.positive(mass, "mass"), abs(_checks.real(charge, "charge"))
-        if Q > M:
-            raise ValueError(
-                f"charge must not exceed mass in size, or there is no horizon; "
-                f"got charge = {charge}, mass = {mass}"
-            )
-        self.M, self.Q = M, Q
-        self.gap = 2 * M * math.sqrt((M - Q) / M * (1 + Q / M))  # r+ − r−
-        self.outer = M + self.gap / 2
-        self.inner = Q * (Q / self.outer)
-
-    def tortoise(self, x: Array) -> Array:
-        """r* at r = r+ + x, for real or complex x, in a form that holds as r− → r+."""
-        r_star = self.outer + x + 2 * self.M * np.log(x / self.outer)
-        if self.gap == 0:
-            return r_star - self.M * (self.M / x + 1)
-        if self.inner < _checks.EPS * self.outer:  # its term is far below round-off
-            return r_star
-        logs = log1p(self.gap / x) + math.log1p(self.gap / self.inner)
-        return r_star - self.inner * (self.inner / self.gap) * logs
-
-    def outside(self, r: ArrayLike) -> Array:
-        radii = _checks.finite(r, "r")
-        if radii.dtype.kind == "c" or (radii <= self.outer).any():
-            raise ValueError(f"r must be real and outside the horizon at {self.outer:.6g}")
-        return radii
+def _height(r: ArrayLike, horizon: float) -> Array:
+    radii = _checks.finite(r, "r")
+    if radii.dtype.kind == "c" or (radii <= horizon).any():
+        raise ValueError(f"r must be real and outside the horizon at {horizon:.6g}")
+    return radii - horizon
 
 
-def checked_field_mass(field_mass: float) -> float:
-    if _checks.real(field_mass, "field_mass") < 0:
-        raise ValueError(f"field_mass must not be negative; got {field_mass}")
-    return float(field_mass)
+def horizons(
+    *, mass: float | None = None, charge: float | None = None, metric: Formulas | None = None
+) -> tuple[float, float]:
+    r"""The radii of the outer and inner horizons, for the arguments of `s_matrix`.
 
-
-def horizons(*, mass: float = 1, charge: float = 0) -> tuple[float, float]:
-    r"""The radii of the outer and inner horizons.
-
-    They are :math:`r_\pm = M \pm \sqrt{M^2 - Q^2}`.
+    They are :math:`r_\pm = M \pm \sqrt{M^2 - Q^2}`. For a `metric` they are the two outermost
+    zeros of B in r, and the inner one is 0 if there is none.
 
     Examples
     --------
     >>> horizons(mass=5, charge=3)
     (9.0, 1.0)
     """
-    hole = Hole(mass, charge)
-    return hole.outer, hole.inner
+    hole = checked_metric(mass, charge, metric)
+    return float(hole.horizon), float(hole.inner())
 
 
 def tortoise(r: ArrayLike, *, mass: float = 1, charge: float = 0) -> Array:
@@ -70,21 +42,40 @@ def tortoise(r: ArrayLike, *, mass: float = 1, charge: float = 0) -> Array:
     or its limit at Q = 0 or Q = M.
     """
     hole = Hole(mass, charge)
-    return hole.tortoise(hole.outside(r) - hole.outer)
+    return hole.tortoise(_height(r, hole.outer))
 
 
+@np.errstate(under="ignore")
 def potential(
-    r: ArrayLike, l: int, *, mass: float = 1, charge: float = 0, field_mass: float = 0
+    r: ArrayLike,
+    l: int,
+    *,
+    mass: float | None = None,
+    charge: float | None = None,
+    field_mass: float = 0,
+    metric: Formulas | None = None,
 ) -> Array:
-    r"""The effective potential of the radial equation, which vanishes far away.
+    r"""The effective potential of a scalar field, for the arguments of `s_matrix`.
 
-    The equation is :math:`d^2\psi/dr_*^2 + (\omega^2 - \mu^2 - V)\,\psi = 0`. With
-    :math:`h = 1 - 2M/r + Q^2/r^2`,
+    The equation is :math:`d^2\psi/dr_*^2 + (\omega^2 - \mu^2 - V)\,\psi = 0`, with
+    :math:`dr_* = dr/\sqrt{AB}`. By default R = r and :math:`A = B = 1 - 2M/r + Q^2/r^2`.
 
-    .. math:: V = h \left[\frac{l(l + 1)}{r^2} + \frac{h'}{r}\right] + \mu^2 (h - 1) .
+    .. math:: V = \frac{l(l + 1) A}{R^2} + \frac1R \frac{d^2R}{dr_*^2} + \mu^2 (A - 1) .
     """
-    hole, l, mu = Hole(mass, charge), _checks.count(l, "l"), checked_field_mass(field_mass)
-    r = hole.outside(r)
-    h = (1 - hole.outer / r) * (1 - hole.inner / r)
-    slope = 2 * hole.M / r**2 - 2 * hole.Q**2 / r**3
-    return h * (l * (l + 1) / r**2 + slope / r) + mu**2 * (hole.Q**2 / r - 2 * hole.M) / r
+    hole, l, mu = (
+        checked_metric(mass, charge, metric),
+        _checks.count(l, "l"),
+        checked_field_mass(field_mass),
+    )
+
+    def at_nodes(x: Array) -> tuple[Array]:
+        def slope(y: Array) -> Array:
+            return (y - y[:, :1]) @ panels.DERIVATIVE.T / (x * panels.width(x[:, :1], x[:, -1:]))
+
+        r, log_a, log_c = hole.horizon + x, hole.log_a(x), hole.log_c(x)
+        log_ab, bend = log_a + hole.log_b(x), slope(log_c) / 2  # R′/R is 1/r + bend
+        curved = slope(log_ab) / 2 * (1 / r + bend) + slope(bend) + bend * (2 / r + bend)
+        barrier = l * (l + 1) * np.exp(log_a - log_c) / r**2
+        return (barrier + np.exp(log_ab) * curved + mu**2 * np.expm1(log_a),)
+
+    return panels.Piecewise(at_nodes, hole.edges)(_height(r, hole.horizon))[0]

@@ -1,20 +1,20 @@
-"""A static black hole, ds² = −A dt² + dr²/B + r² dΩ², from a mass and charge or from formulas."""
+"""A static black hole, ds² = −A dt² + dr²/B + R² dΩ², from a mass and charge or from formulas."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import Chebyshev
 
 from .._checks import Array
 from .._radial import LOOKOUT, Survey, check_roughness, functions, series
-from ._geometry import Hole
+from ._hole import Hole
 
-Formulas = Callable | tuple[Callable, Callable]
+Formulas = Callable | Sequence[Callable]
 
 # These distances from the horizon are in units of its radius.
-_EDGES = np.exp(np.r_[-100, -30:90])
+_EDGES = np.exp(np.r_[-99:-30:3, -30:90])
 _SURVEYED = np.exp(np.arange(-12, 39))  # nearer or further, A or 1 − A has few digits or none
 _NEAR = 0.05 / 4 ** np.arange(4)  # how far a series about the horizon may reach
 _FARTHEST = 1e4  # no sharp feature is resolved beyond this
@@ -26,7 +26,7 @@ _EXACT, _USELESS = 1e-11, 1e-4  # relative misfits of the series about the horiz
 
 
 class Metric(NamedTuple):
-    """ln A and ln B as functions of x = r − `horizon`, in which form they keep all their digits."""
+    """ln A, ln B and ln C, where C = R²/r². As functions of x = r − `horizon` they keep their digits."""
 
     mass: float
     horizon: float
@@ -35,6 +35,8 @@ class Metric(NamedTuple):
     edges: Array  # of panels that resolve them
     near: float  # up to this x, they are series about the horizon
     roughness: float = 0  # what those panels and series miss
+    log_c: Callable[[Array], Array] = np.zeros_like
+    inner: Callable[[], float] = float  # finds the inner horizon
 
 
 @np.errstate(all="ignore")
@@ -45,17 +47,45 @@ def checked_metric(mass: float | None, charge: float | None, metric: Formulas | 
         def log_f(x: Array) -> Array:
             return -np.log1p(hole.outer / x) - np.log1p(hole.inner / (x + hole.gap))
 
-        return Metric(hole.M, hole.outer, log_f, log_f, hole.outer * _EDGES, hole.outer * _NEAR[0])
+        edges, near = hole.outer * _EDGES, hole.outer * _NEAR[0]
+        return Metric(hole.M, hole.outer, log_f, log_f, edges, near, inner=lambda: hole.inner)
     if mass is not None or charge is not None:
         raise ValueError("pass either metric or mass and charge: the metric already holds both")
-    formulas: Sequence = metric if isinstance(metric, Sequence) and len(metric) == 2 else [metric]
-    horizon, order = _horizon(formulas[-1])
-    a = _from_formula(formulas[0], horizon, order, horizon * _EDGES)
-    if len(formulas) == 2:
-        b = _from_formula(formulas[1], horizon, order, a.edges)
-        a = b._replace(log_a=a.log_a, near=min(a.near, b.near), roughness=a.roughness + b.roughness)
-    check_roughness("metric", a.roughness, _FARTHEST * horizon)
-    return a
+    A, B, R = _formulas(metric)
+    horizon, order = _horizon(B, A)
+    hole = _from_formula(A, horizon, order, horizon * _EDGES)
+    hole = hole._replace(inner=partial(_inner, B, horizon, order))
+    if B is not A:
+        b = _from_formula(B, horizon, order, hole.edges)
+        hole = _joined(hole, b)._replace(log_b=b.log_b, mass=b.mass)
+    if R is not None:
+        ratio, far = (_values(R, r) / r for r in horizon * np.array([1, 1e12]))
+        if not (ratio > 0 and abs(far - 1) < 1e-3):
+            raise ValueError(
+                "the R of a metric is the areal radius, and not its square. It must be positive at "
+                f"the horizon, and tend to r far away, but R/r is {ratio:.3g} and {far:.3g} there"
+            )
+        c = _from_formula(lambda r: (R(r) / r) ** 2, horizon, 0, hole.edges)
+        hole = _joined(hole, c)._replace(log_c=c.log_a)
+        horizon *= ratio
+    check_roughness("metric", hole.roughness, _FARTHEST * hole.horizon)
+    # The mass only sets the ranges that are allowed, so that of a heavy halo must not count.
+    return hole._replace(mass=np.clip(hole.mass, horizon / 4, 2 * horizon))
+
+
+def _formulas(metric: Any) -> tuple[Callable, Callable, Callable | None]:
+    """A, B and any R. What is no function is refused when it is sampled."""
+    if not isinstance(metric, list | tuple) or not any(map(callable, metric)):
+        return metric, metric, None
+    if len(metric) not in (2, 3):
+        raise ValueError(f"metric must be a function, (A, B) or (A, B, R); got {len(metric)} items")
+    return (*metric, None)[:3]
+
+
+def _joined(one: Metric, later: Metric) -> Metric:
+    """The first, on the panels that resolve both."""
+    near, roughness = min(one.near, later.near), one.roughness + later.roughness
+    return one._replace(edges=later.edges, near=near, roughness=roughness)
 
 
 def _values(formula: Callable, r: Array | float) -> Array:
@@ -69,7 +99,7 @@ def _positive(r: Array, values: Array) -> Array:
     return values
 
 
-def _horizon(formula: Callable) -> tuple[float, int]:
+def _horizon(formula: Callable, A: Callable) -> tuple[float, int]:
     """The radius of the outermost zero of B, and its order: 2 for an extremal hole."""
     B, r = partial(_values, formula), _SEARCHED
     b = B(r)
@@ -87,7 +117,21 @@ def _horizon(formula: Callable) -> tuple[float, int]:
                 return lowest, 2
         if not B(lowest) > 0:
             return functions.boundary(B, lowest, r[i + 1]), 1
+    if A is not formula:
+        raise ValueError(
+            f"A vanishes at r = {_horizon(A, A)[0]:.6g}, but B has no zero, as in isotropic "
+            "coordinates: write the metric in a radius for which both vanish at the horizon"
+        )
     raise ValueError(_why_no_horizon(B, b))
+
+
+def _inner(formula: Callable, horizon: float, order: int) -> float:
+    """The next radius inwards at which B changes sign by vanishing, and not at a pole; or 0."""
+    B, r = partial(_values, formula), horizon * np.exp(-np.geomspace(1e-7, 20, 4000))
+    if order == 2 or not (B(r) > 0).any():
+        return horizon * (order == 2)
+    inner = functions.boundary(B, horizon, r[np.argmax(B(r) > 0)])
+    return inner * (abs(B(inner)) < _USELESS)
 
 
 def _why_no_horizon(B: Callable, b: Array) -> str:
@@ -130,9 +174,7 @@ def _from_formula(formula: Callable, horizon: float, order: int, edges: Array) -
     typed = survey.part((reach <= survey.x) & (survey.x <= joint))
     survey = Survey(lambda x: np.exp(log(x)), typed.x, _positive(horizon + typed.x, typed.values))
     edges, roughness = survey.resolve(edges, lambda *_: 1, _FARTHEST * horizon)
-    # The mass only sets the ranges that are allowed, so that of a heavy halo must not count.
-    mass = np.clip(far(0) / 2, horizon / 4, 2 * horizon)
-    return Metric(mass, horizon, log, log, edges, reach, misfit + roughness)
+    return Metric(far(0) / 2, horizon, log, log, edges, reach, misfit + roughness)
 
 
 def _near_series(survey: Survey, horizon: float, order: int) -> tuple[float, Chebyshev, float]:

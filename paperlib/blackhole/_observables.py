@@ -1,5 +1,6 @@
 """The true S-matrix and cross sections, from the radial equation."""
 
+from functools import partial
 from numbers import Integral
 
 import numpy as np
@@ -7,20 +8,17 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import Array
-from .._resum import Terms, predict
-from .._series import Wigner, named
-from .._uncertain import Uncertain, squared_error
-from ..scattering import wave_terms
-from ._geometry import checked_field_mass
+from ..scattering import Source, Waves
+from ._hole import checked_field_mass
 from ._metric import Formulas, Metric, checked_metric
 from ._wave import Wave
 
 # Each quantity's range as (checked, allowed): past the first we warn, past the second refuse.
-_FREQUENCY = (1e-3, 20), (1e-8, 100)
+_FREQUENCY = (1e-6, 20), (1e-8, 100)
 _COULOMB = (0, 100), (0, 1000)
 _LMAX = (0, 300), (0, 2000)
 _SPARE_WAVES = 30  # past the last feature: nearly always enough to continue from
-_MOST_WAVES = 1000  # that cross_section will compute to reach it
+_MOST_WAVES = 1000  # that are computed to reach it. As many again may follow
 
 
 def _within(value: float, name: str, ranges: tuple[tuple[float, float], ...]) -> None:
@@ -102,15 +100,16 @@ def s_matrix(
 
         .. math:: S^+ = S^-\, \frac{p + 12iM\omega}{p - 12iM\omega} .
 
-    metric : callable or pair of callables, optional
-        Any static black hole, in place of `mass` and `charge`. It is a pair (A, B) for
+    metric : callable, or a tuple of two or three, optional
+        Any static, spherical black hole, in place of `mass` and `charge`. It is (A, B, R) for
 
-        .. math:: ds^2 = -A(r)\, dt^2 + \frac{dr^2}{B(r)} + r^2 d\Omega^2 ,
+        .. math:: ds^2 = -A(r)\, dt^2 + \frac{dr^2}{B(r)} + R(r)^2 d\Omega^2 ,
 
-        or one function f(r) for both. Each may take an array of radii or one, and must tend to 1
-        like 1/r. The horizon is the outermost zero of B, and must lie between r = 1e-19 and 1e17.
-        A shell thinner than 0.5% of its radius can be missed, and a sharp feature must lie within
-        10,000 horizon radii. Light is a test field on this metric, and spin 2 is refused.
+        or (A, B), or one function for both of those. **Without R, r is the areal radius.** Each may
+        take an array of radii or one. A, B and R/r must tend to 1 like 1/r. The horizon is the
+        outermost zero of B, so isotropic coordinates are refused. It must lie between r = 1e-19 and
+        1e17. A shell thinner than 0.5% of its radius can be missed, and a sharp feature must lie
+        within 10,000 horizon radii. Light is a test field on this metric, and spin 2 is refused.
         **With a metric,** :math:`S_l` **is defined only up to a phase that is
         common to all l,** since ν is read from a formula that may have lost its digits far away.
         No cross section depends on that phase.
@@ -118,7 +117,7 @@ def s_matrix(
     Warns
     -----
     AccuracyWarning
-        Outside the checked range: 0.001 ≤ Mω ≤ 20, lmax ≤ 300 and ν ≤ 100. Outside
+        Outside the checked range: 1e-6 ≤ Mω ≤ 20, lmax ≤ 300 and ν ≤ 100. Outside
         1e-8 ≤ Mω ≤ 100, lmax ≤ 2,000 and ν ≤ 1,000 it raises `ValueError`. It also warns of a
         metric that is noisy, or that interpolates a table coarsely.
 
@@ -136,25 +135,45 @@ def s_matrix(
     return s
 
 
-def _summed(wave: Wave, theta: Array, waves: int, roughness: float) -> tuple[Array, Array]:
-    """The cross section in units of M², and an estimate of its absolute error."""
-    s, _, round_off = wave.solve(waves - 1)
-    l, spin = np.arange(waves), wave.spin
+@np.errstate(under="ignore")
+def partial_waves(
+    omega: float,
+    *,
+    mass: float | None = None,
+    charge: float | None = None,
+    field_mass: float = 0,
+    spin: int = 0,
+    metric: Formulas | None = None,
+) -> Waves:
+    r"""The partial waves of a black hole, for the arguments of `s_matrix`.
 
-    def weights(size: int) -> Array:
-        return (2 * np.arange(size) + 1) / (2j * wave.k)
+    Their `paperlib.scattering.Waves.sum` gives the cross section with its error estimate, and the
+    absorption as ``integrated["reaction"]``. The amplitude is
 
-    series, noise = [], np.full(waves, round_off + roughness)
-    if spin == 2:  # the two parities scatter differently, which reverses the helicity
-        share = 12j * wave.omega / ((l - 1) * l * (l + 1) * (l + 2) - 12j * wave.omega)
-        w, flip = weights(waves) * share, named(Wigner(2, -2))
-        series.append(Terms.of(flip, flip.pack(w * s), np.abs(w) * noise))
-        s = s * (1 + share)
-    basis = Wigner(spin, spin) if spin else "legendre"
-    series.append(wave_terms(Uncertain(s - 1, noise), weights, declared=True, basis=basis))
-    sizes, bars = np.abs([predict(terms).at(theta) for terms in series]).swapaxes(0, 1)
-    with np.errstate(invalid="ignore", over="ignore"):
-        return (sizes**2).sum(axis=0), squared_error(sizes, bars).sum(axis=0)
+    .. math:: f = \frac{1}{2ik} \sum_l (2l + 1)(S_l - 1)\, P_l(\cos\theta) .
+
+    With a spin s, f has the mean of :math:`S^+` and :math:`S^-` in place of :math:`S_l`, and the
+    Wigner function :math:`d^l_{ss}` in place of :math:`P_l`. Then g has :math:`(S^+ - S^-)/2` in
+    place of :math:`S_l - 1`, and the function :math:`d^l_{s,-s}`.
+
+    Examples
+    --------
+    Bardeen's regular black hole:
+
+    >>> waves = partial_waves(1.0, metric=lambda r: 1 - 2 * r**2 / (r**2 + 0.3**2) ** 1.5)
+    >>> waves.sum(np.pi).cross_section.round(4)
+    array([29.7187])
+    """
+    hole = _hole(mass, charge, metric, spin)
+    wave = _wave(omega, hole, field_mass, spin)
+    reach = wave.equation.reach()
+    if reach + _SPARE_WAVES > _MOST_WAVES:
+        _checks.warn(f"{_MOST_WAVES} waves stop short of a feature of the metric at l = {reach}")
+    collision = partial(wave.collision, hole.roughness * max(reach, hole.horizon * omega))
+    first = collision(min(max(3 * wave.last_absorbed, reach + _SPARE_WAVES), _MOST_WAVES))
+    wave.equation = wave.equation.frozen()
+    source = Source(first, collision, 2 * _MOST_WAVES, dies=False, filtered_from=np.radians(20))
+    return Waves(first, f"solved for spin {spin} on a black hole", _source=source)
 
 
 def cross_section(
@@ -167,64 +186,50 @@ def cross_section(
     spin: int = 0,
     metric: Formulas | None = None,
 ) -> Array:
-    r"""The true differential cross section.
+    """The true differential cross section: that of the `partial_waves`, as a bare array.
 
-    It is :math:`|f|^2`, with
-
-    .. math:: f = \frac{1}{2ik} \sum_l (2l + 1)(S_l - 1)\, P_l(\cos\theta) .
-
-    With a spin s, it is :math:`|F|^2 + |G|^2`. F has the mean of :math:`S^+` and :math:`S^-` in
-    place of :math:`S_l`, and the Wigner function :math:`d^l_{ss}` in place of :math:`P_l`. G has
-    :math:`(S^+ - S^-)/2` in place of :math:`S_l - 1`, and the function :math:`d^l_{s,-s}`.
-
-    The series diverge, and are summed as by `paperlib.resum`. Waves are added, up to 1,000, until
-    the error estimate is below 1e-7 of the result from 20° on. At smaller angles the aim is 1e-5,
-    or 1e-6 with a spin or a `metric`.
-
-    Parameters
-    ----------
-    theta : array_like
-        Angles from 0 to π. At 0 the cross section is infinite.
-    omega, mass, charge, field_mass, spin, metric
-        As for `s_matrix`.
-
-    Warns
-    -----
-    AccuracyWarning
-        Naming the angles at which even the looser aim is missed, and as `s_matrix` does.
+    The angles run from 0, where it is infinite, to π. The other arguments are those of `s_matrix`.
+    The result is good to 1e-7 from 20° on, if Mω is above 0.001. A warning names any angles at
+    which the error estimate exceeds 1e-5 of it, or 1e-6 with a spin or a `metric`.
 
     Examples
     --------
     >>> print(f"{cross_section(np.pi, 1.0):.4f}")
     30.2097
-
-    Bardeen's regular black hole:
-
-    >>> def bardeen(r):
-    ...     return 1 - 2 * r**2 / (r**2 + 0.3**2) ** 1.5
-    >>> print(f"{cross_section(np.pi, 1.0, metric=bardeen):.4f}")
-    29.7187
     """
-    theta, hole = _checks.scattering_angles(theta), _hole(mass, charge, metric, spin)
-    wave = _wave(omega, hole, field_mass, spin)
-    sigma, error = np.full(theta.shape, np.inf), np.full(theta.shape, np.inf)
-    reach, least = wave.equation.reach(), 1e-6 if spin or metric else 1e-5
-    waves = max(3 * wave.last_absorbed, reach + _SPARE_WAVES)  # the last is bent by under 20°
-    if reach + _SPARE_WAVES > _MOST_WAVES:
-        _checks.warn(f"{_MOST_WAVES} waves stop short of a feature of the metric at l = {reach}")
-    target = np.where(theta >= np.radians(20), 1e-7, least)
-    roughness = hole.roughness * max(reach, hole.horizon * omega)  # in radians
-    pending = np.array(theta > 0)
-    while pending.any():
-        value, bar = _summed(wave, theta[pending], min(waves, _MOST_WAVES), roughness)
-        worse = bar > error[pending]  # more waves also bring more noise
-        sigma[pending] = np.where(worse, sigma[pending], value)
-        error[pending] = np.fmin(bar, error[pending])
-        pending &= ~(error <= target * sigma) & (waves < _MOST_WAVES)
-        waves *= 3
-    missed = ~(error <= least * sigma) | (theta == 0)
-    _checks.warn_at(theta, missed, f"the cross section is not good to {least:g}")
-    return (sigma * hole.mass**2)[()]
+    theta, least = _checks.scattering_angles(theta), 1e-6 if spin or metric else 1e-5
+    field = {"mass": mass, "charge": charge, "field_mass": field_mass, "spin": spin}
+    result = partial_waves(omega, **field, metric=metric)._result(theta.ravel())  # type: ignore[arg-type]
+    missed = ~(result.error <= least * result.cross_section)
+    _checks.warn_at(result.theta, missed, f"the cross section is not good to {least:g}")
+    return result.cross_section.reshape(theta.shape)[()]
+
+
+def greybody(
+    omega: ArrayLike,
+    lmax: int,
+    *,
+    mass: float | None = None,
+    charge: float | None = None,
+    field_mass: float = 0,
+    spin: int = 0,
+    metric: Formulas | None = None,
+) -> Array:
+    r"""The share :math:`1 - |S_l|^2` of each wave that is absorbed, at one frequency or many.
+
+    It is computed from the flux through the horizon, so it is good to 1e-9 of itself, however small
+    it is. The last axis runs over l from 0 to `lmax`, and is 0 below the spin. The arguments and
+    their ranges are those of `s_matrix`.
+
+    Examples
+    --------
+    >>> print(f"{greybody(0.01, 3)[3]:.2e}")
+    2.48e-20
+    """
+    hole, frequencies = _hole(mass, charge, metric, spin), _checks.finite(omega, "omega")
+    _within(_checks.count(lmax, "lmax"), "lmax", _LMAX)
+    shares = [_wave(w, hole, field_mass, spin).solve(lmax, lmax)[1] for w in frequencies.flat]
+    return np.reshape(shares, (*frequencies.shape, lmax + 1)).clip(max=1)
 
 
 def absorption(
@@ -240,8 +245,8 @@ def absorption(
 
     .. math:: \sigma_\text{abs} = \frac{\pi}{k^2} \sum_l (2l + 1)\bigl(1 - |S_l|^2\bigr) .
 
-    The sum starts at l = `spin`. It is computed from the flux through the horizon, so it keeps its
-    digits at low frequency. The arguments and their ranges are those of `s_matrix`.
+    The terms are the `greybody` factors, so it keeps its digits at low frequency. The arguments
+    and their ranges are those of `s_matrix`.
 
     Examples
     --------

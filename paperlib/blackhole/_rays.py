@@ -1,5 +1,8 @@
 """Light rays: the geometrical limit that the waves approach at high frequency."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 from scipy import differentiate, optimize
 from scipy.special import roots_sh_legendre
@@ -23,8 +26,12 @@ class _Rays:
     """The rays of a metric, each known by its impact parameter b. The horizon's radius is 1."""
 
     def __init__(self, hole: Metric) -> None:
-        self.log_a = lambda r: hole.log_a(hole.horizon * (np.asarray(r) - 1))
-        self.log_b = lambda r: hole.log_b(hole.horizon * (np.asarray(r) - 1))
+        def log(part: Callable, sign: int, r: Array) -> Array:
+            x = hole.horizon * (np.asarray(r) - 1)
+            return part(x) + sign * hole.log_c(x)
+
+        # The metric over R²/r² has the same rays, and r as its areal radius.
+        self.log_a, self.log_b = partial(log, hole.log_a, -1), partial(log, hole.log_b, 1)
         x = np.unique((hole.edges / hole.horizon).clip(*_SPAN))
         radii = 1 + panels.nodes(x[:-1], x[1:])[:, 1:-1].ravel()
         # A photon sphere is a minimum of the impact parameter that no lower one outside it hides.

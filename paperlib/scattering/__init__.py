@@ -1,18 +1,22 @@
-"""Potential scattering: phase shifts, amplitudes, Coulomb scattering and the Born series."""
+"""Potential scattering: partial waves and their sum, Coulomb scattering and the Born series."""
 
 from ._amplitude import amplitude, coefficients, from_s_matrix, resum
 from ._born import born_amplitude, born_phase_shifts
-from ._collision import BASES as BASES
 from ._collision import Collision as Collision
 from ._collision import Expansion as Expansion
-from ._collision import sherman_function as sherman_function
 from ._coulomb import coulomb_amplitude, coulomb_coefficients, coulomb_phases
-from ._solution import from_potential, phase_shifts
-from ._waves import from_phase_shifts as from_phase_shifts
-from ._waves import wave_terms as wave_terms
+from ._result import Result
+from ._solution import from_potential, partial_waves, phase_shifts
+from ._source import Source as Source
+from ._summing import METHODS as METHODS
+from ._terms import checked_gain as checked_gain
+from ._terms import from_phase_shifts as from_phase_shifts
+from ._waves import Waves
 
 # The other names above serve `blackhole` and `tables`, and may change.
 __all__ = [
+    "Result",
+    "Waves",
     "amplitude",
     "born_amplitude",
     "born_phase_shifts",
@@ -22,6 +26,7 @@ __all__ = [
     "coulomb_phases",
     "from_potential",
     "from_s_matrix",
+    "partial_waves",
     "phase_shifts",
     "resum",
 ]

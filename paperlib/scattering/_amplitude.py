@@ -1,7 +1,5 @@
 """From phase shifts, or from S-matrix elements, to the amplitude."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -9,76 +7,72 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import EPS, Array
-from .._resum import Sum
+from .._resum import Prediction, Sum
 from .._series import checked_noise, rounding
 from .._uncertain import Uncertain
 from ._collision import Collision
-from ._waves import from_phase_shifts
+from ._source import Source
+from ._terms import checked_gain, from_phase_shifts
 
-_TOO_LARGE = 1.5  # for |S|, beyond its noise: no solver's error or approximation explains that
 
+class Amplitude(Sum):
+    """The best sum of waves without spin, as a function: a view of `Result.f` and its error."""
 
-class _Amplitude(Sum):
-    """The sum of the waves, plus the Coulomb amplitude if there is one."""
+    def __init__(self, waves: Collision, source: Source | None = None) -> None:
+        super().__init__(waves.terms(0, 0), partial(Amplitude, waves, source), polynomial=None)
+        self._waves, self._source = waves, source
 
-    def __init__(
-        self,
-        collision: Collision,
-        rounded: str,
-        call: Callable[[], Sum],
-        delta: Array | None = None,
-    ) -> None:
-        terms = collision.terms(0, 0, delta)
-        terms = replace(terms, assumed=(f"rounding to {rounded}",) if rounded else ())
-        super().__init__(terms, call, polynomial=None)
-        self._collision = collision
+    @property
+    def _prediction(self) -> Prediction:  # type: ignore[override]
+        return (self._source.shown if self._source else self._waves).predictions[0][1]
 
-    def _evaluate(self, points: ArrayLike) -> Uncertain:
-        value, error = series = super()._evaluate(points)
-        if not (eta := self._collision.eta.value):
-            return series
-        theta = np.abs(np.angle(np.exp(1j * self._angles(points)))).ravel()
-        rows = Uncertain(np.reshape(value, (1, -1)), np.reshape(error, (1, -1)))
-        ((value,), (error,)), rutherford = self._collision.with_coulomb(rows, theta)
-        error = error + 100 * EPS * (1 + abs(eta)) * np.sqrt(rutherford)  # in its phase
-        return Uncertain(*(part.reshape(np.shape(points))[()] for part in (value, error)))
+    @property
+    def method(self) -> str:
+        return "converged sum" if self._source else super().method
+
+    @np.errstate(under="ignore")
+    def _at(self, angles: Array) -> Uncertain:
+        waves, theta = self._waves, np.arctan2(np.abs(np.sin(angles)), np.cos(angles)).ravel()
+        series = (self._source or waves).best_sum(theta)[0]
+        ((value,), (error,)), rutherford = waves.with_coulomb(series, theta)
+        error = error + 100 * EPS * (1 + abs(waves.eta.value)) * np.sqrt(rutherford)  # in its phase
+        return Uncertain(*(part.reshape(angles.shape)[()] for part in (value, error)))
 
     def _advice(self, theta: Array) -> str:
-        if self._collision.eta.value and not theta.any():
-            return "the Coulomb amplitude is infinite there"
+        if self._waves.singular(theta).all():
+            return f"the {'Coulomb ' * bool(self._waves.eta.value)}amplitude is infinite there"
         return super()._advice(theta)
 
     def singular_points(self) -> Array:
-        return np.union1d(super().singular_points(), [0.0] if self._collision.eta.value else [])
+        forward = np.zeros(1)
+        return np.union1d(super().singular_points(), forward[self._waves.singular(forward)])
 
 
-def _uncertain(values: Array, noise: ArrayLike | None, name: str) -> tuple[Uncertain, str]:
-    """The values with their noise, and in words any rounding that was read from them instead."""
-    if noise is None:
-        spread, rounded = rounding(values)
-        return Uncertain(values, spread), rounded
-    return Uncertain(values, checked_noise(noise, len(values), name)), ""
-
-
-def _collision(change: Uncertain, k: float, eta: float, declared: bool) -> Collision:
+def _given(
+    values: Array, are_phases: bool, k: float, noise: ArrayLike | None, eta: float, advice: str
+) -> Amplitude:
+    """The amplitude of a caller's phase shifts or S. Without `noise`, their rounding is read."""
+    name = "phase shifts" if are_phases else "S-matrix elements"
+    spread, rounded = (
+        rounding(values) if noise is None else (checked_noise(noise, len(values), name), "")
+    )
+    change = (
+        from_phase_shifts(Uncertain(values, spread))
+        if are_phases
+        else Uncertain(values - 1 + 0j, spread)
+    )
     k, eta = _checks.positive(k, "k"), _checks.real(eta, "eta")
-    return Collision(
+    checked_gain(change if noise is None else change._replace(error=4 * change.error), advice)
+    waves = Collision(
         (change,),
-        noise_declared=declared,
+        noise_declared=noise is not None,
         k=Uncertain(k),
         eta=Uncertain(eta),
         short_range=bool(eta),
+        phases=values[None].copy() if are_phases else None,
+        assumed=(f"rounding to {rounded}",) if rounded else (),
     )
-
-
-def _warn_of_gain(change: Uncertain, source: str, advice: str) -> None:
-    """Warn if more of some wave comes out than went in."""
-    modulus = np.abs(change.value + 1)
-    if (l := np.flatnonzero(modulus > _TOO_LARGE + 3 * change.error)).size:
-        _checks.warn(
-            f"{source} |S| = {modulus[l[0]]:.3g} at l = {l[0]}, so more comes out than went in. "
-            + advice
-        )
+    return Amplitude(waves)
 
 
 def coefficients(phase_shifts: ArrayLike, k: float) -> Array:
@@ -122,7 +116,7 @@ def resum(
     Warns
     -----
     AccuracyWarning
-        If the phase shifts make some :math:`|S_l|` well above 1. S-matrix elements belong in
+        If the phase shifts make some :math:`|S_l|` above 1. S-matrix elements belong in
         `from_s_matrix`.
 
     Notes
@@ -139,25 +133,14 @@ def resum(
     >>> print(f"{abs(f(np.pi)) ** 2:.9f}")
     0.250000000
     """
-    delta = _checks.series(phase_shifts, "phase_shifts").copy()
+    delta = _checks.series(phase_shifts, "phase_shifts")
     if delta.imag.min() < -100:
         raise ValueError("phase_shifts have an imaginary part far below 0: absorption is positive")
-    f = summed(delta, k, noise, eta)
-    _warn_of_gain(
-        f._collision.waves[0],
-        "the phase shifts imply",
+    advice = (
         "Absorption is a positive imaginary part. If these are S-matrix elements, pass them to "
-        "paperlib.scattering.from_s_matrix",
+        "paperlib.scattering.from_s_matrix"
     )
-    return f
-
-
-def summed(delta: Array, k: float, noise: ArrayLike | None, eta: float = 0) -> _Amplitude:
-    """As `resum`, for phase shifts that are known to be such."""
-    given, rounded = _uncertain(delta, noise, "phase shifts")
-    collision = _collision(from_phase_shifts(given), k, eta, declared=noise is not None)
-    call = partial(summed, delta, k, None if noise is None else given.error, eta)
-    return _Amplitude(collision, rounded, call, delta)
+    return _given(delta, True, k, noise, eta, advice)
 
 
 def from_s_matrix(S: ArrayLike, k: float, *, noise: ArrayLike | None = None, eta: float = 0) -> Sum:
@@ -181,7 +164,7 @@ def from_s_matrix(S: ArrayLike, k: float, *, noise: ArrayLike | None = None, eta
     Warns
     -----
     AccuracyWarning
-        If some :math:`|S_l|` is well above 1.
+        If some :math:`|S_l|` is above 1.
 
     Examples
     --------
@@ -192,14 +175,8 @@ def from_s_matrix(S: ArrayLike, k: float, *, noise: ArrayLike | None = None, eta
     >>> print(f"{abs(f(np.pi)) ** 2:.4f}")
     30.2097
     """
-    (S, spread), rounded = _uncertain(_checks.series(S, "S").copy(), noise, "S-matrix elements")
-    change = Uncertain(S - 1 + 0j, spread)
-    collision = _collision(change, k, eta, declared=noise is not None)
-    _warn_of_gain(
-        change, "S has", "If these are phase shifts, pass them to paperlib.scattering.resum"
-    )
-    call = partial(from_s_matrix, S, k, noise=None if noise is None else spread, eta=eta)
-    return _Amplitude(collision, rounded, call)
+    advice = "If these are phase shifts, pass them to paperlib.scattering.resum"
+    return _given(_checks.series(S, "S"), False, k, noise, eta, advice)
 
 
 def amplitude(theta: ArrayLike, phase_shifts: ArrayLike, k: float) -> Array:

@@ -5,7 +5,8 @@ With a± = exp(2iσ)(S± − 1)/2ik for j = l ± ½, and σ the phase of any Cou
     f = f_C + Σ [(l + 1) a₊ + l a₋] P_l,    g = g_C + Σ (a₊ − a₋) P_l¹.
 
 Without spin a₊ = a₋, and there is no g. Identical bosons scatter with f(θ) + f(π − θ), in which
-the even waves count twice and the odd ones cancel.
+the even waves count twice and the odd ones cancel. A wave of helicity s has Wigner's d_ss in f, and
+d_s,−s in g.
 """
 
 from dataclasses import dataclass, replace
@@ -14,15 +15,16 @@ from typing import Self
 
 import numpy as np
 
-from .._checks import Array
-from .._resum import Terms, predict
-from .._series import named, partial_sum
+from .._checks import EPS, Array
+from .._resum import Prediction, Terms, predict
+from .._series import Wigner, named, partial_sum
+from .._threads import cached_property
 from .._uncertain import Uncertain, squared_error
+from . import _integrals
 from ._coulomb import coulomb_amplitude, coulomb_coefficients
 from ._dirac import dirac_correction, dirac_excess
-from ._waves import wave_terms
+from ._terms import wave_terms
 
-BASES = ("legendre", "legendre1")  # of f and of g
 _ROUND_OFF = 1e-15  # in |S|², when a real phase shift is exponentiated
 
 
@@ -33,6 +35,12 @@ class Expansion:
     waves: tuple[Uncertain, ...]  # for l = 0, 1, 2 ..., or l = 0, 2, 4 ... if identical
     identical: bool = False
     noise_declared: bool = False  # if not, the waves may scatter by more than their errors
+    helicity: int = 0  # of light or a gravitational wave
+    # How slowly the force falls, as a power of 1/r, where that is known. Coulomb's has 1.
+    tail: float = np.inf
+
+    def __getstate__(self) -> dict:
+        return {name: value for name, value in vars(self).items() if name != "predictions"}
 
     def __len__(self) -> int:
         return max(len(wave.value) for wave in self.waves)
@@ -42,8 +50,24 @@ class Expansion:
         """The step in l, which is also the number of times that each wave counts."""
         return 2 if self.identical else 1
 
+    @property
+    def bases(self) -> tuple[str | Wigner, ...]:
+        """Those of f, and of g if there is one."""
+        s = self.helicity
+        both = (Wigner(s, s), Wigner(s, -s)) if s else ("legendre", "legendre1")
+        return both[: len(self.waves)]
+
+    @property
+    def noun(self) -> str:
+        """What to call the rows: plain coefficients need not come from any scattering."""
+        return "waves" if isinstance(self, Collision) else "terms"
+
     def first(self, count: int) -> Self:
         return replace(self, waves=tuple(wave.at(slice(count)) for wave in self.waves))
+
+    def paired(self) -> Self:
+        """Without any last wave that lacks its other spin, and so would break the trend."""
+        return self.first(min(len(wave.value) for wave in self.waves))
 
     def weights(self, amplitude: int, spin: int, size: int) -> Array:
         """What multiplies `waves[spin]` in the series of f (0) or g (1), for l below `size`."""
@@ -74,50 +98,93 @@ class Expansion:
 
     def plain_sum(self, theta: Array) -> Array:
         """The series as they stand, one row for each amplitude."""
-        sums = zip(self.series(), BASES, strict=False)
+        sums = zip(self.series(), self.bases, strict=True)
         return np.array([partial_sum(c, theta, basis=basis) for (c, _), basis in sums], complex)
+
+    def terms(self, amplitude: int, spin: int) -> Terms:
+        """One spin's part of the series of f (0) or g (1)."""
+        ((c, noise),) = self.series()
+        return Terms.of(named("legendre"), c, noise, self.noise_declared)
+
+    @cached_property
+    def predictions(self) -> list[tuple[int, Prediction]]:
+        """Each spin's part of f (0) and of any g (1), continued in l."""
+        found = []
+        for spin in range(len(self.waves)):
+            first, *others = [spin] if self.helicity else range(len(self.waves))
+            s = predict(self.terms(first, spin))
+            found += [(first, s), *((g, s.reweighted(self.terms(g, spin))) for g in others)]
+        return found
 
     def best_sum(self, theta: Array) -> tuple[Uncertain, str]:
         """The series with their tails carried on, one row for each amplitude; and the method."""
-        ((c, noise),) = self.series()
-        terms = Terms.of(named("legendre"), c, noise, self.noise_declared)
-        terms.warn_of_padding()
-        s = predict(terms)
-        value, error = s.at(theta)
-        return Uncertain(value[None] + 0j, error[None]), s.method + s.assumption
+        values, errors = parts = np.zeros((2, len(self.waves), len(theta)), complex)
+        with np.errstate(invalid="ignore"):  # a divergent series, at 0°
+            for amplitude, s in self.predictions:
+                parts[:, amplitude] += s.at(theta)
+        of_f = [s for amplitude, s in self.predictions if not amplitude]
+        methods, assumptions = (
+            dict.fromkeys(x) for x in zip(*((s.method, s.assumption) for s in of_f), strict=True)
+        )
+        return Uncertain(values, errors.real), " and ".join(methods) + "".join(assumptions)
+
+    def from_forward(self, theta: Array) -> Array:
+        """The angle from the forward direction, of which identical particles have two."""
+        return np.minimum(theta, np.pi - theta).clip(0) if self.identical else theta
+
+    def singular(self, theta: Array) -> Array:
+        """Where the amplitude is infinite."""
+        return (self.from_forward(theta) == 0) & (self.tail <= 3)
 
     def with_coulomb(self, series: Uncertain, theta: Array) -> tuple[Uncertain, Array]:
-        """The whole amplitudes, and Rutherford's cross section. Where that is infinite, NaN."""
-        return series, np.zeros(len(theta))
+        """The whole amplitudes, and Rutherford's cross section. Where they are infinite, NaN."""
+        values = np.where(self.singular(theta), complex(np.nan, np.nan), series.value)
+        return Uncertain(values, series.error), np.zeros(len(theta))
 
     @property
     def error_from_k(self) -> float:
         """The relative uncertainty that k gives to every cross section."""
         return 0.0
 
-    def integrals(self) -> dict[str, list[Uncertain]]:
-        """For each integrated cross section that can be finite, the terms that add up to it."""
-        ((c, noise),) = self.waves
-        weight = 4 * np.pi * self.step / (2 * self.step * np.arange(len(c)) + 1)
-        return {"elastic": [Uncertain(weight * abs(c) ** 2, weight * squared_error(c, noise))]}
+    def integrals(self, complete: bool = False) -> dict[str, list[Uncertain]]:
+        """For each integrated cross section that can be finite, the terms that add up to it.
+
+        If the series is `complete`, all later waves are zero. Otherwise they are unknown.
+        """
+        found = _integrals.terms(
+            (self if complete else self.paired()).series(), self.step, complete
+        )
+        return {name: [found[name]] for name in found if self.tail > _integrals.FINITE_ABOVE[name]}
+
+    def integrated(self) -> dict[str, Uncertain]:
+        """Those cross sections, with the missing terms."""
+        return {name: _integrals.added(terms) for name, terms in self.integrals().items()}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Collision(Expansion):
     """Elastic scattering. `waves` holds S_l − 1: one sequence, or those of j = l + ½ and l − ½.
 
-    With a Coulomb force, S is the nuclear or inner part.
+    With a Coulomb force, S is the nuclear or inner part. With two parities S is their mean, and the
+    second sequence is half their difference.
     """
 
     k: Uncertain
     eta: Uncertain
     zeta: float = 0.0  # α times the product of the charges, if the Coulomb phases are Dirac's
     short_range: bool = True  # whether S_l is known to come back to 1
+    phases: Array | None = None  # the phase shifts, a row for each spin, if they are known
+    absorbed: Array | None = None  # 1 − |S|², if that is known to more digits than S
+    assumed: tuple[str, ...] = ()  # what was read from the waves about their noise, in words
+
+    def __post_init__(self) -> None:
+        if self.eta.value:
+            object.__setattr__(self, "tail", 1)
 
     def _share(self, amplitude: int, spin: int, l: Array) -> Array:
         """The part of 2l + 1 that falls to one spin."""
-        if len(self.waves) == 1:
-            return np.ones(len(l))
+        if self.helicity or len(self.waves) == 1:
+            return np.full(len(l), amplitude == spin)
         if amplitude == 0:
             up, down = l + 1, l
         else:
@@ -131,54 +198,39 @@ class Collision(Expansion):
             weights *= np.exp(2j * dirac_excess(self.eta.value, self.zeta, sign, size))
         return self.step * self._share(amplitude, spin, np.arange(size)) * weights
 
-    def terms(self, amplitude: int, spin: int, delta: Array | None = None) -> Terms:
-        """One spin's part of the series of f (0) or g (1). `delta` holds any phase shifts."""
-        return wave_terms(
-            self.waves[spin],
+    def terms(self, amplitude: int, spin: int) -> Terms:
+        change = self.waves[spin]
+        terms = wave_terms(
+            change,
             partial(self.weights, amplitude, spin),
             declared=self.noise_declared,
-            basis=BASES[amplitude],
+            basis=self.bases[amplitude],
             step=self.step,
             short_range=self.short_range,
-            delta=delta,
+            delta=None if self.phases is None else self.phases[spin, : len(change.value)],
         )
+        return replace(terms, assumed=self.assumed)
 
-    def best_sum(self, theta: Array) -> tuple[Uncertain, str]:
-        shape = len(self.waves), len(theta)
-        values, errors = np.zeros(shape, complex), np.zeros(shape)
-        methods, assumptions = [], []
-        for spin in range(len(self.waves)):
-            f, *g = (self.terms(amplitude, spin) for amplitude in range(len(self.waves)))
-            f.warn_of_padding()
-            s = predict(f)
-            for amplitude, each in enumerate([s, *map(s.reweighted, g)]):
-                value, error = each.at(theta)
-                with np.errstate(invalid="ignore"):  # a divergent series, at 0°
-                    values[amplitude] += value
-                errors[amplitude] += error
-            methods.append(s.method)
-            assumptions.append(s.assumption)
-        how = " and ".join(dict.fromkeys(methods)) + "".join(dict.fromkeys(assumptions))
-        return Uncertain(values, errors), how
-
-    def integrals(self) -> dict[str, list[Uncertain]]:
-        elastic, reaction = [], []
+    def integrals(self, complete: bool = False) -> dict[str, list[Uncertain]]:
+        reaction = []
         for spin, (change, noise) in enumerate(self.waves):
             l = self.step * np.arange(len(change))
             weight = self.step * np.pi / self.k.value**2 * (2 * l + 1) * self._share(0, spin, l)
             scattered = abs(change) ** 2
-            lost = -2 * change.real - scattered  # 1 − |S|²
+            lost, spread = (
+                -2 * change.real - scattered,
+                squared_error(change + 1, noise),
+            )  # 1 − |S|²
             lost[abs(lost) <= 4 * _ROUND_OFF * scattered] = 0
-            elastic.append(Uncertain(weight * scattered, weight * squared_error(change, noise)))
-            reaction.append(Uncertain(weight * lost, weight * squared_error(change + 1, noise)))
-        if self.eta.value:
-            return {"reaction": reaction}
-        return {"elastic": elastic, "reaction": reaction}
+            if self.absorbed is not None:
+                lost, spread = self.absorbed[l], 100 * (noise + EPS) * self.absorbed[l]
+            reaction.append(Uncertain(weight * lost, weight * spread))
+        return super().integrals(complete) | {"reaction": reaction}
 
     def with_coulomb(self, series: Uncertain, theta: Array) -> tuple[Uncertain, Array]:
         if not self.eta.value:
             return super().with_coulomb(series, theta)
-        singular = (theta == 0) | (self.identical & (theta >= np.pi))
+        singular = self.singular(theta)
         theta = np.where(singular, np.pi / 2, theta)
         coulomb = self._coulomb(theta)
         values = np.where(singular, complex(np.nan, np.nan), series.value + coulomb.value)
@@ -228,7 +280,4 @@ def sherman_function(amplitudes: Uncertain) -> Uncertain:
     value = 2 * (f.conj() * g).imag / sigma + 0.0  # never −0
     product_error = f_error * abs(g) + abs(f) * g_error + f_error * g_error
     error = (2 * product_error + abs(value) * sigma_error) / (sigma - sigma_error)
-    whole_range = 1 + abs(value)  # an asymmetry lies between −1 and 1
-    return Uncertain(
-        value, np.where(sigma > sigma_error, np.minimum(error, whole_range), whole_range)
-    )
+    return Uncertain(value, np.where(sigma > sigma_error, error, np.inf))

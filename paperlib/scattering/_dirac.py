@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import loggamma
 
 from .._checks import EPS, Array
-from .._series import cut_off, partial_sum
+from .._series import filtered, named
 from .._uncertain import Uncertain
 from ._coulomb import coulomb_amplitude, coulomb_coefficients
 
@@ -39,24 +39,15 @@ def _reach(eta: float) -> float:
 
 
 def _filtered_sum(theta: Array, eta: float, zeta: float, size: int) -> Uncertain:
-    """The correction at k = 1, from `size` terms under a smooth filter.
-
-    Every term is known, so none is extrapolated. A shorter filter gives the error.
-    """
+    """The correction at k = 1, from `size` terms under a smooth filter."""
     l = np.arange(size)
     up, down = (np.expm1(2j * dirac_excess(eta, zeta, spin, size)) for spin in (1, -1))
     coulomb = coulomb_coefficients(1, size - 1, eta=eta) / (2 * l + 1)
     direct, flip = coulomb * ((l + 1) * up + l * down), coulomb * (up - down)
-
-    def up_to(length: float) -> Array:
-        weights = cut_off((l / length - 0.2) / 0.8)
-        f = partial_sum(weights * direct, theta)
-        g = partial_sum(weights * flip, theta, basis="legendre1")
-        return np.array([f, g])
-
-    value = up_to(size)
+    sums = zip(("legendre", "legendre1"), (direct, flip), strict=True)
+    values, errors = np.swapaxes([filtered(named(b), c, theta, size / 5) for b, c in sums], 0, 1)
     round_off = EPS * size**1.5 * (1 + abs(eta))  # of arg Γ and of P_l, over all the terms
-    return Uncertain(value, abs(value - up_to(0.8 * size)) + round_off)
+    return Uncertain(values, errors.real + round_off)
 
 
 def _forward_limit(theta: Array, eta: float, zeta: float) -> Uncertain:

@@ -22,11 +22,14 @@ _SPECK = 1e-6  # of the potential's size: so small a core, where it has no value
 _SPAN = 1.3  # a Woods–Saxon form has died out so many times nearer than it overflows
 _CHARGE_NOISE = 1e-14  # the round-off in rV, relative to k + |rV|
 _NO_CHARGE = 1e-16  # rV/k: so weak a tail shifts no phase beyond round-off
+_FAINT = 1e-11  # rV/k: the series after an overflow may invent so weak a tail
 
 
-def surveyed(potential: Callable, k: float, edges: Array, fine: tuple[float, float]) -> Survey:
+def surveyed(
+    potential: Callable, k: float, edges: Array, fine: tuple[float, float], name: str = "potential"
+) -> Survey:
     """Its survey, from the first radius that matters. `edges` and `fine` are in units of 1/k."""
-    V = partial(functions.sample, potential, "potential")
+    V = partial(functions.sample, potential, name)
     survey = Survey.of(V, edges / k, fine[0] / k, fine[1] / k)
     survey = _to_infinity(_to_origin(survey, potential), potential, k)
     # A formula such as 1/(exp(r) − 1) has no value where r is below round-off.
@@ -72,7 +75,7 @@ def _to_infinity(survey: Survey, potential: Callable, k: float) -> Survey:
     )
 
 
-def finite(survey: Survey, potential: Callable, wall: Callable[[Array], Array | float]) -> Survey:
+def finite(survey: Survey, potential: Callable, wall: Callable, name: str = "potential") -> Survey:
     """The survey of the potential cut off at the height `wall(r)`, which must then be finite."""
 
     def checked(r: Array, V: Array) -> Array:
@@ -83,7 +86,7 @@ def finite(survey: Survey, potential: Callable, wall: Callable[[Array], Array | 
             radius, cause = r.flat[i], "is inf" if V.flat[i].real > 0 else "is NaN or −inf"
             if functions.overflows(potential, radius):  # any error of its own tells the cause best
                 cause = "overflows"
-            raise ValueError(f"potential must be finite, but {cause} at r = {radius:.3g}")
+            raise ValueError(f"{name} must be finite, but {cause} at r = {radius:.3g}")
         return V
 
     values = checked(survey.x, survey.values)
@@ -91,32 +94,74 @@ def finite(survey: Survey, potential: Callable, wall: Callable[[Array], Array | 
 
 
 @np.errstate(all="ignore")
-def equation(potential: Callable, k: float) -> Equation:
+def equation(potential: Callable, k: float, spin_orbit: Callable | None = None) -> Equation:
     """The radial equation of a potential that can be scattered from."""
-    survey, farthest = surveyed(potential, k, _EDGES, _FINE), FARTHEST / k
-    nearer, last = _EDGES[[-3, -1]] * survey.function(_EDGES[[-3, -1]] / k) / k**2  # each is 2η
+    V, farthest = surveyed(potential, k, _EDGES, _FINE), FARTHEST / k
+    nearer, last = _EDGES[[-3, -1]] * V.function(_EDGES[[-3, -1]] / k) / k**2  # each is 2η
     if abs(last) > 1e-6 + 1.01 * abs(nearer) or np.isinf(last):
-        raise ValueError("potential must fall off at least as fast as 1/r" + survey.held_value(0))
-    survey = survey.part(slice(_start(survey.part(survey.x < farthest), k), None))
-    survey = finite(survey, potential, lambda r: _WALL / np.minimum(r, farthest) ** 2)
+        raise ValueError("potential must fall off at least as fast as 1/r" + V.held_value(0))
+    W = Survey(np.zeros_like, V.x, 0 * V.x)
+    if spin_orbit is not None:
+        W = surveyed(spin_orbit, k, _EDGES, _FINE, "spin_orbit")
+        if _power(W.function, k) <= 2:
+            raise ValueError("spin_orbit must fall off faster than 1/r²" + W.held_value(0))
+        V, W = V.part(V.x >= W.x[0]), W.part(W.x >= V.x[0])
+    # No wave meets a lower potential than this, when its centrifugal barrier is counted.
+    lowest = V.values - np.abs(W.values) / 4 - np.abs(W.x * W.values / 4) ** 2
+    name = "potential" if spin_orbit is None else "potential with spin_orbit"
+    kept = slice(_start(V.x[V.x < farthest], lowest[V.x < farthest], k, name), None)
+    V = finite(V.part(kept), potential, lambda r: _WALL / np.minimum(r, farthest) ** 2)
 
     def weight(r: Array, V: Array) -> Array:
         """r over the local wave number, which V itself raises only if the panel is wide enough."""
         own = np.minimum(np.sqrt(np.abs(V)), np.abs(V) * (r[:, -1:] - r[:, :1]))
         return r[:, -1] / (k + 1 / r + own).max(axis=1)
 
-    edges = np.r_[survey.x[0], _EDGES[survey.x[1] < _EDGES / k] / k]
-    edges, roughness = survey.resolve(edges, weight, farthest)
+    edges = np.r_[V.x[0], _EDGES[V.x[1] < _EDGES / k] / k]
+    edges, roughness = V.resolve(edges, weight, farthest)
     check_roughness("potential", roughness, farthest)
     if abs(last - nearer) > 1e-9 + roughness:
         warn("rV settles so slowly that the phase shifts hold only up to a common constant")
-    V = survey.function
-    return Equation(lambda r: (0 * r, V(r), r**-2), k, edges, roughness + abs(last - nearer))
+    if spin_orbit is not None:  # l·s is about kr/2, for the last wave that gets to r
+        W = finite(W.part(kept), spin_orbit, lambda _: np.inf, "spin_orbit")
+        edges, more = W.resolve(
+            edges, lambda r, W: weight(r, W) * (1 + np.minimum(k * r[:, -1], FARTHEST)), farthest
+        )
+        check_roughness("spin_orbit", more, farthest)
+        roughness += more
+    return Equation(
+        lambda r: (0 * r, V.function(r), r**-2, W.function(r), 0 * r),
+        k,
+        edges,
+        roughness + abs(last - nearer),
+        has_spin=spin_orbit is not None,
+    )
 
 
-def _start(survey: Survey, k: float) -> int:
+def _power(V: Callable, k: float) -> float:
+    """The power of 1/r that it falls like, both at kr = 10⁴ and far beyond; or else infinity."""
+    r = np.exp([9, 12, 63, 66]) / k
+    size = np.abs(r * V(r)) / k
+    power = 1 + np.log(size[0::2] / size[1::2]).max() / 3
+    return round(power, 2) if size[0] > _FAINT and not np.isnan(power) else np.inf
+
+
+@np.errstate(all="ignore")
+def far_away(radial: Equation, waves: int) -> tuple[float, float, bool]:
+    """η, the power of 1/r for `Collision.tail`, and whether so many waves will have died away."""
+    k, r = radial.k, np.r_[waves, _EDGES[[-3, -1]]] / radial.k
+    _, V, _, W, _ = radial.coefficients(r)
+    here, nearer, last = r * V / (2 * k)
+    eta = last.real if abs(last) > _FAINT + 1e6 * abs(last - nearer) else 0.0
+    tail = _power(lambda r: radial.coefficients(r)[1], k)
+    if _power(lambda r: radial.coefficients(r)[3], k) <= 3:  # it acts as l·W, but cancels in f
+        tail = min(tail, 2)
+    rest = abs(here - eta) + abs(r[0] ** 2 * W[0])  # about the last phase shift
+    return float(eta), tail, bool(rest <= _CHARGE_NOISE * abs(eta) + _DEAD)
+
+
+def _start(r: Array, V: Array, k: float, name: str) -> int:
     """A sample that is as good as the origin, or lies deep in a repulsive core."""
-    r, V = survey.x, survey.values
     squared = V - k * k
     decay = np.sqrt(squared).real if np.iscomplexobj(V) else np.sqrt(np.maximum(squared, 0))
     decay[np.isposinf(V.real)] = np.inf
@@ -126,7 +171,7 @@ def _start(survey: Survey, k: float) -> int:
     inner = slice(max(np.searchsorted(r, _ORIGIN / k), 1))
     strength = (r**2 * V)[inner]
     if strength.real[[0, -1]].max() < _CRITICAL:
-        raise ValueError("potential pulls the wave into the origin: r²V is below −1/4 there")
+        raise ValueError(f"{name} pulls the wave into the origin: r²V is below −1/4 there")
     # The wave grows as r^(½ + ν), and forgets an error in ν as r^−2ν. Near ν = 0 that is slow.
     nu = np.sqrt(0.25 + strength + 0j)
     errors = np.abs(nu - nu[0]) * (k * r[inner]) ** (2 * nu.real)

@@ -1,44 +1,52 @@
-"""From a potential to its phase shifts and its amplitude, by solving the radial equation."""
+"""From a potential to its partial waves, by solving the radial equation."""
 
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .. import _checks
-from .._checks import Array
+from .._checks import EPS, Array
 from .._radial import FARTHEST, Equation, solve
 from .._resum import Sum
 from .._uncertain import Uncertain
-from ._amplitude import summed
-from ._potential import equation
-from ._waves import unwrapped
+from ._amplitude import Amplitude
+from ._collision import Collision
+from ._coulomb import coulomb_coefficients
+from ._potential import equation, far_away
+from ._source import Source
+from ._terms import checked_gain, from_phase_shifts, unwrapped
+from ._waves import Waves
 
-_SPARE_WAVES = 30  # past the last feature: nearly always enough to continue from
+_SPARE_WAVES = 30  # past the last feature: the waves of a nucleus have died away by then
 _MOST_WAVES = 2 * FARTHEST
-_ANGLES = np.radians(np.linspace(20, 180, 33))  # at which a prediction is checked
+_SMOOTH_FROM = np.radians(4)  # a smaller angle needs over a thousand waves under the filter
 
 
-class _CheckedSum(Sum):
-    """A sum whose error estimate is at least its distance from a sum of fewer waves."""
-
-    def __init__(self, f: Sum, fewer: Sum) -> None:
-        super().__init__(f._terms, partial(_CheckedSum, f, fewer), polynomial=None)
-        self._prediction, self._fewer = f._prediction, fewer
-
-    def _evaluate(self, points: ArrayLike) -> Uncertain:
-        value, error = super()._evaluate(points)
-        return Uncertain(value, np.fmax(error, np.abs(value - self._fewer._evaluate(points).value)))
+def _absorbs(radial: Equation) -> bool:
+    return any(map(np.iscomplexobj, radial.coefficients(radial.edges)))
 
 
-def _solved(radial: Equation, waves: int) -> tuple[Array, float]:
-    """So many phase shifts, and their round-off."""
-    s, _, noise, wkb = solve(radial, np.arange(waves))
-    delta = np.log(np.where(s == 0, _checks.EPS, s)) / 2j
-    delta = unwrapped(delta + np.pi * round((wkb - delta[-1].real) / np.pi))
-    absorbs = np.iscomplexobj(radial.coefficients(radial.edges)[1])
-    return delta if absorbs else delta.real, noise
+def _collision(radial: Equation, eta: float, tail: float, identical: bool, count: int) -> Collision:
+    """The waves with l below `count`, without their Coulomb phases."""
+    l, step = np.arange(count), 2 if identical else 1
+    s, _, round_off, _ = solve(radial, l)
+    coulomb = 2j * coulomb_coefficients(1, count - 1, eta=eta) / (2 * l + 1)
+    # The Coulomb phase is gained over some seventy e-folds of r, each with its round-off.
+    noise = round_off + 3 * radial.roughness + 100 * EPS * abs(eta)
+    s, noise = (s / coulomb)[:, ::step], noise[:, ::step]
+    phases = None if _absorbs(radial) else np.angle(s) / 2  # real ones lose no flux to round-off
+    changes = s - 1 if phases is None else from_phase_shifts(Uncertain(phases)).value
+    return Collision(
+        tuple(map(Uncertain, changes, noise)),
+        identical,
+        noise_declared=True,
+        tail=tail,
+        k=Uncertain(radial.k),
+        eta=Uncertain(eta),
+        short_range=False,
+        phases=phases,
+    )
 
 
 @np.errstate(under="ignore")
@@ -88,21 +96,61 @@ def phase_shifts(potential: Callable, k: float, lmax: int) -> Array:
     k, lmax = _checks.positive(k, "k"), _checks.count(lmax, "lmax", most=_MOST_WAVES)
     radial = equation(potential, k)
     past_features = min(radial.reach(), 200) + _SPARE_WAVES  # where WKB is safe
-    return _solved(radial, max(lmax + 1, past_features))[0][: lmax + 1]
+    (s,), _, _, wkb = solve(radial, np.arange(max(lmax + 1, past_features)))
+    delta = np.log(np.where(s == 0, EPS, s)) / 2j
+    delta = unwrapped(delta + np.pi * round((wkb - delta[-1].real) / np.pi))[: lmax + 1]
+    return delta if _absorbs(radial) else delta.real
 
 
 @np.errstate(under="ignore")
+def partial_waves(
+    potential: Callable, k: float, spin_orbit: Callable | None = None, identical: bool = False
+) -> Waves:
+    r"""The partial waves of a central potential, whose `Waves.sum` gives every observable.
+
+    A Coulomb tail is taken out in closed form. The cross section is good to 1e-8 from 0.05° on if
+    the rest has a short range, and to 1e-7 from 1° on if it falls like a power of r. A finite
+    integral is good to 1e-7. The exception is an amplitude so small that round-off counts, which
+    is about :math:`10^{-11}/k` for 100 waves. The error estimates include that, and the roughness
+    of a noisy or interpolated V. The cross section is smooth in V (with a power tail, from 4° on),
+    so SciPy's default step can fit it.
+
+    Parameters
+    ----------
+    potential, k
+        As for `phase_shifts`.
+    spin_orbit : callable, optional
+        W(r), for spin ½. It adds :math:`W\, l \cdot s` to V, where :math:`l \cdot s` is :math:`l/2`
+        for :math:`j = l + 1/2` and :math:`-(l + 1)/2` for :math:`j = l - 1/2`. It may be complex.
+        It must fall faster than :math:`1/r^2` far away, and rise more slowly at the origin.
+    identical : bool, optional
+        Whether the particles are identical bosons of spin 0, whose amplitude is f(θ) + f(π − θ).
+
+    Examples
+    --------
+    >>> waves = partial_waves(lambda r: -2 * np.exp(-r / 10) / r, k=1)
+    >>> result = waves.sum(np.radians([90, 180]))
+    >>> print(result.cross_section.round(7), f"{result.integrated['transport'][0]:.5f}")
+    [1.1319039 0.3016865] 27.05852
+    """
+    k = _checks.positive(k, "k")
+    if _checks.flag(identical, "identical") and spin_orbit is not None:
+        raise ValueError("identical is for bosons of spin 0, and spin_orbit is for spin 1/2")
+    radial = equation(potential, k, spin_orbit)
+    eta, tail, dies = far_away(radial, _MOST_WAVES)
+    count = min(radial.reach(strong=k * k / 4), FARTHEST) + _SPARE_WAVES
+    first = _collision(radial, eta, tail, identical, count)
+    for change in first.waves:
+        checked_gain(change, "A potential absorbs if its imaginary part is negative")
+    more = partial(_collision, radial.frozen(), eta, tail, identical)
+    content = "solved from a potential" + ", for both spins" * radial.has_spin
+    return Waves(first, content, _source=Source(first, more, _MOST_WAVES, dies, _SMOOTH_FROM))
+
+
 def from_potential(potential: Callable, k: float) -> Sum:
     r"""The amplitude f(θ) of a central potential, with its error estimate.
 
-    This is `resum` of the `phase_shifts`, and takes the same potentials. It computes the waves up
-    to the last feature of V, and beyond. It then adds half as many again, until the new waves no
-    longer change the sum. The cross section is :math:`|f|^2`.
-
-    From 20° to 180° the relative error is below 1e-7, unless f is so small that round-off counts:
-    that is about :math:`10^{-11}/k` for 100 waves. The error estimate includes it, and also the
-    roughness of a noisy or interpolated V. The amplitude is smooth in V only to about that
-    estimate, so a fit needs a large step, such as ``diff_step=1e-3``: see `paperlib.resum`.
+    This is `Result.f` of the `partial_waves`, as a function that can be called at any angle.
 
     Examples
     --------
@@ -112,25 +160,6 @@ def from_potential(potential: Callable, k: float) -> Sum:
     >>> print(f"{abs(f(np.pi)) ** 2:.9f}")
     0.250000000
     """
-    k = _checks.positive(k, "k")
-    radial = equation(potential, k)
-    waves = min(radial.reach(strong=k * k / 4), FARTHEST) + _SPARE_WAVES
-    earlier, fewer = np.empty(0), None
-    while True:
-        delta, round_off = _solved(radial, waves)
-        s, least = np.exp(2j * delta), round_off + radial.roughness
-        # A narrow resonance magnifies the round-off, which shows when a wave is solved twice.
-        moved = np.pad(np.abs(s[: len(earlier)] - earlier), (0, waves - len(earlier))) / 2
-        noise = np.maximum(least, moved) / np.abs(s)
-        # Waves that have sunk into the round-off would only add to it.
-        kept = np.flatnonzero(np.abs(s - 1) > 4 * round_off).max(initial=0) + 5
-        f = summed(delta[:kept], k, noise[:kept])
-        if fewer:
-            checked = _CheckedSum(f, fewer)
-            value, error = checked._evaluate(_ANGLES)
-            floor = 10 * least * waves**1.5 / k  # what the noise can add up to
-            unsettled = ~(error <= np.maximum(3e-8 * np.abs(value), floor))
-            if not unsettled.any() or waves == _MOST_WAVES:
-                _checks.warn_at(_ANGLES, unsettled, f"{waves} waves do not settle the amplitude")
-                return checked
-        earlier, fewer, waves = s, f, min(waves * 3 // 2, _MOST_WAVES)
+    waves = partial_waves(potential, k)
+    assert waves._source
+    return Amplitude(waves._source.first, waves._source)

@@ -1,122 +1,188 @@
-"""Partial waves as terms for `resum`, with what physics says of the missing ones."""
+"""Partial waves from any source, and the cross section that they give."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
 
 import numpy as np
-from scipy.special import log1p
+from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._checks import Array
-from .._resum import Form, Terms
-from .._series import MAX_TERMS, ScaledSeries, Wigner, named
-from .._uncertain import Uncertain
+from .._resum import NEAREST, advice_beside_singular_points
+from .._uncertain import Uncertain, squared_error
+from ._collision import Collision, Expansion, sherman_function
+from ._result import Result
+from ._source import Source
+from ._summing import Recipe, measured
 
-_AT_REST = 0.3  # on any way back to 1, S − 1 changes by more than this share of itself
-_ABSORBED = 0.01  # a last wave with less than this missing from |S| is all but past the edge
-
-
-def from_phase_shifts(delta: Uncertain) -> Uncertain:
-    """S − 1, for phase shifts in radians."""
-    return Uncertain(_change(delta.value), _slope(delta.value) * delta.error)
-
-
-def _change(delta: Array) -> Array:
-    """S − 1. For real phase shifts, the route through K = tan δ is as accurate, and quicker."""
-    if np.iscomplexobj(delta):
-        return np.expm1(2j * delta)
-    iK = 1j * np.tan(delta)
-    return 2 * iK / (1 - iK)
-
-
-def _slope(delta: Array) -> Array:
-    """How far S moves when its phase shift moves by 1."""
-    return 2 * np.exp(-2 * delta.imag)
-
-
-def unwrapped(delta: Array) -> Array:
-    """Phase shifts without their jumps of π. The last one stays as it is."""
-    real = np.nan_to_num(delta.real)  # a black wave has none
-    smooth = np.unwrap(real[::-1], period=np.pi)[::-1]
-    real = real + np.pi * np.round((smooth - real) / np.pi)
-    if not delta.imag.any():
-        return real
-    return real + 1j * np.minimum(delta.imag, 100)  # a black wave has an infinite one
+_NEXT_TO_NOTHING = 1e-3  # of one wave's full absorption: a smaller error settles even a value of 0
+_INTEGRALS = "elastic", "reaction", "total", "transport", "viscosity"
 
 
 @dataclass(frozen=True)
-class WaveTerms(Terms):
-    """Terms with u_l = S_l − 1, and what physics says of the waves that are missing."""
+class Waves:
+    """The partial waves of a potential, a metric or a file. `len` counts them; `str` describes them.
 
-    short_range: bool = False  # whether S_l must come back to 1, and not only its modulus
-    noun, feature = "waves", "an edge or a resonance"
-    negligible = 1e-6  # the small values of an amplitude matter as much as any
-    highest_order = 4  # higher ones are for many jumps, which no amplitude has
-    may_be_ratio = False  # the Born approximation can be one, but it is not unitary
-    bounded = False  # terms that have fallen rise again at a resonance
+    Those of a potential go on until they have died away. If they never do, as for a black hole,
+    the first are shown, and `sum` solves for as many more as its angles need.
 
-    def rule_out(self, u: Array) -> bool:
-        """Waves that cannot be continued, or only without end, have not seen the whole target."""
-        return not len(u) or self._has_no_end(u[0, 0])
-
-    def _has_no_end(self, u: Array) -> bool:
-        ahead = u[self.sequences[0, -1] :: self.stride]  # from the last given wave on
-        lost = np.abs(1 - np.abs(1 + ahead))
-        stays_absorbed = lost[0] > _ABSORBED and not (lost < lost[0] / 2).any()
-        at_rest = (np.abs(ahead - ahead[0]) < _AT_REST * abs(ahead[0])).all()
-        return bool(stays_absorbed or (self.short_range and at_rest and abs(ahead[0]) > _ABSORBED))
-
-    def least_error(self, theta: Array, trial_angles: Array, trial_error: Array) -> Array:
-        """The least error at angles that only waves far ahead scatter into.
-
-        Each wave feeds the angle by which the Coulomb phase turns from it to the next. The
-        steadiest tails die out exponentially, and so would their error towards 0°. A tail that
-        falls like a power of l does not, so the error may fall no faster than θ².
-        """
-        last, following = self.weights(len(self) + self.stride)[len(self) - 1 :: self.stride]
-        turn = np.abs(np.angle(following * last.conj())) / self.stride
-        sources, theta = trial_angles[:, None], np.arccos(np.cos(theta))
-        floors = trial_error[:, None] * (theta / sources) ** 2
-        return np.where((theta < sources) & (sources < turn), floors, 0).max(axis=0)
-
-
-def wave_terms(
-    waves: Uncertain,
-    weights: Callable[[int], Array],
-    *,
-    declared: bool,
-    basis: str | Wigner = "legendre",
-    step: int = 1,
-    short_range: bool = False,
-    delta: Array | None = None,
-) -> Terms:
-    """The terms w_l (S_l − 1) φ_l(θ), where the weights are known for every l and S_l is not.
-
-    `waves` is S_l − 1 for l = 0, step, 2·step ...; the waves in between do not count. Unless its
-    uncertainty is `declared`, it may scatter by more. `weights(n)` gives w_l for every l below n,
-    and may hold a Coulomb phase. `short_range` says that S_l must come back to 1, as the nuclear
-    part of a wave does; otherwise only its modulus must. `delta` holds the phase shifts, if known.
+    Attributes
+    ----------
+    amplitude_unit, cross_section_unit : str
+        The units of f and of the cross section, in words.
     """
-    change, noise = waves
-    size = _checks.count(step * (len(change) - 1) + 1, "the number of waves", most=MAX_TERMS)
-    if delta is None:
-        with np.errstate(divide="ignore", invalid="ignore"):  # a black wave has no phase
-            delta = log1p(change + 0j) / 2j
-        noise = noise + _checks.EPS * np.abs(change) / 2
 
-    def spaced(values: Array) -> Array:
-        every_l = np.zeros(size, values.dtype)
-        every_l[::step] = values
-        return every_l
+    _physics: Expansion = field(repr=False)
+    _content: str
+    amplitude_unit: str = "length (the unit of 1/k)"
+    cross_section_unit: str = "length^2/sr"
+    _area: float = 1.0  # the square of the amplitude's unit, in the cross section's
+    _doubt: float = 0.0  # a relative error that the file's own cross sections reveal
+    _path: Path | None = field(default=None, repr=False)
+    _note: str = ""  # what a reader of the result might take it for, wrongly
+    _source: Source | None = field(default=None, repr=False)  # of more waves
 
-    family, u, phases = named(basis), spaced(change), spaced(unwrapped(delta))
-    series = ScaledSeries(family, family.pack(weights(size) * u), None)
+    @property
+    def _shown(self) -> Expansion:
+        return self._source.shown if self._source else self._physics
 
-    def scaled_weights(count: int) -> Array:
-        l = np.arange(count)
-        return np.where((l % step == 0) & (l >= family.lowest), weights(count) / series.scale, 0)
+    @property
+    def k(self) -> float | None:
+        """The wave number, or None for plain coefficients."""
+        return self._physics.k.value if isinstance(self._physics, Collision) else None
 
-    forms = Form(u, np.ones(size)), Form(phases, _slope(phases), _change, growth=1)
-    return WaveTerms(
-        series, scaled_weights, forms, spaced(noise), declared, short_range=short_range
-    )
+    @property
+    def eta(self) -> float:
+        """The Sommerfeld parameter, 0 if there is no Coulomb force."""
+        return self._physics.eta.value if isinstance(self._physics, Collision) else 0.0
+
+    @property
+    def coefficients(self) -> Array:
+        """The Legendre coefficients of f, without the Coulomb amplitude."""
+        return self._shown.series()[0].value
+
+    @property
+    def s_matrix(self) -> Array | None:
+        r""":math:`S_l` without the Coulomb phase of `eta`, or None for plain coefficients.
+
+        It has a column for each wave, and a row for each spin: :math:`j = l + 1/2` comes first,
+        and the s wave stands in both. Where a file ends one row sooner than the other, S is given
+        as 1. A black hole has one row, as from `paperlib.blackhole.s_matrix`.
+        """
+        rows = [np.pad(change, (0, len(self) - len(change))) for change, _ in self._shown.waves]
+        if self._physics.helicity:
+            rows = [rows[0] - sum(rows[1:])]
+        return 1 + np.array(rows) if self.k else None
+
+    def __len__(self) -> int:
+        return len(self._shown)
+
+    def __str__(self) -> str:
+        parts = [f"{len(self)} {self._physics.noun}: {self._content}"]
+        if self._physics.identical:
+            parts.append("identical bosons, so even l only")
+        if self.k:
+            parts.append(f"k = {self.k:.6g}")
+        if self.eta:
+            parts.append(f"eta = {self.eta:.6g}")
+        return "; ".join(parts)
+
+    @np.errstate(under="ignore")
+    def sum(
+        self,
+        theta: ArrayLike,
+        *,
+        method: str = "auto",
+        order: tuple[int, int] | None = None,
+        terms: int | None = None,
+        passes: int | None = None,
+        noise: float | None = None,
+    ) -> Result:
+        """Sum the waves at the angles `theta`, in radians.
+
+        Parameters
+        ----------
+        theta : array_like
+        method : {"auto", "pade", "reduction", "partial"}, optional
+            The first is the converged sum of a potential or a metric. For a file, it continues
+            each spin's :math:`S_l` in l, as `paperlib.scattering.resum` does. The error of the
+            others is its error, plus their distance from it. "pade" is the paper's method.
+        order : (int, int), optional
+            (L, M) for "pade", which it implies. The default is automatic.
+        terms : int, optional
+            Keep only this many waves. The rest still serve to check the error estimate.
+        passes : int, optional
+            For "reduction"; the default is 2.
+        noise : float, optional
+            The absolute uncertainty of a file's Legendre coefficients, with their factor
+            :math:`2l + 1`, in place of that which its digits and scatter imply. Monte Carlo
+            moments need it, as for `paperlib.resum`.
+        """
+        theta = _checks.scattering_angles(theta).ravel()
+        recipe = Recipe(self._physics, self._source, method, order, terms, passes, noise)
+        result, singular = self._result(theta, recipe), self._physics.singular(theta)
+        if singular.any():
+            ends = " and ".join(f"{end:.0f}°" for end in np.unique(np.degrees(theta[singular])))
+            name = "Coulomb amplitude" if self.eta else "amplitude"
+            _checks.warn(f"the {name} is infinite at {ends}, so f has no value there")
+        if (lost := np.isinf(error := result.error) | (error > result.cross_section)).any():
+            beside_axis = np.isinf(error) & (np.sin(theta) < NEAREST) & (recipe.method == "auto")
+            advice = advice_beside_singular_points(beside_axis[lost], recipe.advice())
+            _checks.warn(
+                f"the error bar exceeds the cross section {_checks.places(theta, lost)}, and is "
+                + _checks.sizes(error[lost], self.cross_section_unit)
+                + ("" if self._doubt else f": {advice}")
+            )
+        return result
+
+    def _result(self, theta: Array, recipe: Recipe | None = None) -> Result:
+        """The sum, with no warning of its errors."""
+        physics = self._physics
+        recipe = recipe or Recipe(physics, self._source)
+        sums, how = recipe.amplitudes(theta)
+        sums, (rutherford, *_) = zip(*(physics.with_coulomb(s, theta) for s in sums), strict=True)
+        f, *g = sums[0].value
+        with np.errstate(all="ignore"):
+            squares = [
+                Uncertain(*np.sum([abs(a) ** 2, squared_error(a, e)], axis=1)) for a, e in sums
+            ]
+            square, error = measured(squares[0], squares[-1])
+            error += (self._doubt + physics.error_from_k) * np.nan_to_num(square)
+            ratio = square / rutherford if self.eta else None
+            asymmetry = Uncertain(None, None)
+            if g and not physics.helicity:
+                value, spread = measured(sherman_function(sums[0]), sherman_function(sums[-1]))
+                # It lies between −1 and 1, and a wrong charge can even reverse it.
+                asymmetry = Uncertain(
+                    value, np.fmin(np.inf if self._doubt else spread, 1 + abs(value))
+                )
+        singular = physics.singular(theta)
+        return Result(
+            theta=theta,
+            f=f,
+            g=g[0] if g else None,
+            cross_section=np.where(singular, np.inf, self._area * square),
+            error=np.where(singular, np.nan, self._area * error),
+            unit=self.cross_section_unit,
+            method=how,
+            asymmetry=asymmetry.value,
+            asymmetry_error=asymmetry.error,
+            ratio_to_rutherford=ratio,
+            integrated=partial(self._integrated, recipe),  # type: ignore[arg-type]
+            _path=self._path,
+            _note=self._note,
+        )
+
+    @np.errstate(all="ignore")
+    def _integrated(self, recipe: Recipe) -> dict[str, tuple[float, float] | None]:
+        """The integrated cross sections that may be finite: None for one that is not settled."""
+        found, relative = recipe.integrated(), self._doubt + self._physics.error_from_k
+        least = _NEXT_TO_NOTHING * np.pi / self.k**2 if self.k else 0
+        return {
+            name: (self._area * float(value), self._area * float(error + relative * abs(value)))
+            if np.isfinite(value + error) and error <= max(abs(value), least)
+            else None
+            for name in sorted(found, key=_INTEGRALS.index)
+            for value, error in [found[name]]
+        }

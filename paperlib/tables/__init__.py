@@ -2,9 +2,8 @@
 
 from pathlib import Path
 
+from ..scattering import Result, Waves
 from ._read import read
-from ._result import Result
-from ._waves import Waves
 
 __all__ = ["EXAMPLE", "Result", "Waves", "read"]
 

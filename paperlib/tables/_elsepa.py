@@ -9,13 +9,12 @@ from scipy import constants
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
-from ..scattering import Collision, from_phase_shifts
+from ..scattering import Collision, Waves, from_phase_shifts
 from . import _listings
 from ._listings import Found, find
 from ._options import Options, option
 from ._rows import arrange_table
 from ._text import Row
-from ._waves import Waves
 
 _HEADER = r"^\s*L\s+(?:PHASE\(SPIN UP\)|Re\(phase\)\s+Im\(phase\)\s+Re\(phase\))"
 _ENERGY = r"KINETIC ENERGY =\s*(\S+) eV"

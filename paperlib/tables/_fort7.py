@@ -5,12 +5,11 @@ import re
 import numpy as np
 
 from .._uncertain import Uncertain
-from ..scattering import Collision
+from ..scattering import Collision, Waves
 from . import _listings
 from ._options import Options, option
 from ._rows import arrange_table, from_s_matrix
 from ._text import Row, last_digit
-from ._waves import LENGTH, Waves
 
 _TAG = r":\s*S\(L\W+J\W+JT\).*"
 # L, J and JT have six columns each, so from 1000 up they touch, and only a J's width parts them.
@@ -83,4 +82,4 @@ def read(rows: list[Row], given: Options) -> Waves:
     what = "FRESCOX elastic S-matrix elements"
     if len(spins) > 1:
         what += " for both spins"
-    return Waves(collision, what, *LENGTH)
+    return Waves(collision, what)

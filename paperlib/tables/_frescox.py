@@ -9,13 +9,12 @@ import numpy as np
 
 from .. import _checks
 from .._uncertain import Uncertain
-from ..scattering import Collision
+from ..scattering import Collision, Waves
 from . import _listings
 from ._listings import Found, find, printed
 from ._options import Options, option
 from ._rows import Gap, arrange, from_s_matrix
 from ._text import Row
-from ._waves import Waves
 
 _BANNER = r"^\s*S?FRESCOX? - (?:version|.*Coupled Reaction Channels)"
 _ENERGY = r"LABORATORY .*ENERGY =\s*(\S+)"

@@ -8,9 +8,9 @@ import numpy as np
 
 from .._checks import Array
 from .._uncertain import Uncertain
+from ..scattering import Waves
 from ._options import Options, option
 from ._text import Row, last_digit, number, quoted, rounding
-from ._waves import Waves
 
 Found = list[tuple[int, re.Match[str]]]
 _AGREEMENT = 1e-4  # a value from the caller that is this close names the one in the listing

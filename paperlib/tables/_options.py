@@ -51,8 +51,7 @@ class Options:
         if not isinstance(self.columns, str | None):
             raise ValueError(f"columns must be text, such as 'l,delta'; got {self.columns!r}")
         for name in ("includes_2l1", "identical"):
-            if (value := getattr(self, name)) not in (None, True, False):
-                raise ValueError(f"{name} must be True or False; got {value!r}")
+            _checks.flag(getattr(self, name), name)
 
     def ignore(self, *names: str, because: str) -> None:
         """Warn about each of these options that was given."""

@@ -4,10 +4,10 @@ from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
+from ..scattering import Waves
 from . import _elsepa, _fort7, _frescox, _table
 from ._options import Options
 from ._text import read_lines
-from ._waves import Waves
 
 
 def read(
@@ -68,4 +68,4 @@ def read(
     rows = list(enumerate(lines, 1))
     program = next((p for p in (_elsepa, _frescox, _fort7) if p.recognises(rows)), None)
     waves = program.read(rows, given) if program else _table.read(lines, given)
-    return replace(waves, _source=Path(path).resolve())
+    return replace(waves, _path=Path(path).resolve())

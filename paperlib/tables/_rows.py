@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
-from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
+from ..scattering import checked_gain
 from ._options import option
 
 
@@ -76,12 +74,5 @@ def arrange_table(
 
 
 def from_s_matrix(s: Uncertain, lines: Sequence[int]) -> Uncertain:
-    """S − 1, with a warning if |S| is above 1 by more than its rounding explains."""
-    excess = np.abs(s.value) - 1 - s.error
-    if excess.max() > 1e-12:
-        row = excess.argmax()
-        _checks.warn(
-            f"line {lines[row]}: |S| = {abs(s.value[row]):.9g} is above 1, "
-            "so more comes out than went in"
-        )
-    return Uncertain(s.value - 1 + 0j, s.error)
+    """S − 1, from the lines of a file."""
+    return checked_gain(Uncertain(s.value - 1 + 0j, s.error), lines=lines)

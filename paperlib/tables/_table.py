@@ -5,13 +5,12 @@ import numpy as np
 from .. import _checks
 from .._checks import Array
 from .._uncertain import Uncertain
-from ..scattering import Collision, Expansion, from_phase_shifts
+from ..scattering import Collision, Expansion, Waves, checked_gain, from_phase_shifts
 from . import _comments
 from ._grid import Grid, read_grid
 from ._options import Options, option
 from ._rows import arrange_table, from_s_matrix
 from ._text import last_digit, quoted, rounding
-from ._waves import LENGTH, Waves
 
 _UNIT = "unit of the coefficients"
 _SINGLE_PRECISION = 1e-6  # a program may print more digits than it computed
@@ -78,7 +77,7 @@ def _from_phase_shifts(grid: Grid, spin: int, asked: str | None) -> tuple[Uncert
         _flag(grid, wrong, "the inelasticity must be from 0 to 1")
         change, noise = modulus * change + (modulus - 1), np.hypot(modulus * noise, its_noise)
         what += ", with inelasticities"
-    from_s_matrix(Uncertain(change + 1), grid.lines)  # for its warning
+    checked_gain(Uncertain(change), lines=grid.lines)
     return Uncertain(change, noise), what
 
 
@@ -203,4 +202,4 @@ def read(lines: list[str], given: Options) -> Waves:
     collision = Collision(tuple(waves), given.identical, k=k, eta=eta, short_range=bool(given.eta))
     if len(waves) > 1:
         what += ", for both spins"
-    return Waves(collision, what, *LENGTH)
+    return Waves(collision, what)

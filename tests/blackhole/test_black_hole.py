@@ -152,7 +152,7 @@ def test_angles_that_miss_the_target_are_named():
     assert sigma[2] == pytest.approx(5.905942, rel=1e-6)
 
 
-@pytest.mark.parametrize("arguments", [(1e-4, 3), (21, 3), (1, 301)])
+@pytest.mark.parametrize("arguments", [(5e-7, 3), (21, 3), (1, 301)])
 def test_leaving_the_checked_range_draws_a_warning(arguments):
     with pytest.warns(AccuracyWarning, match="outside the range"):
         s_matrix(*arguments)

@@ -192,7 +192,10 @@ def test_a_metric_excludes_a_mass_and_a_charge(call):
         (lambda r: np.where(r > 50, np.nan, 1 - 2 / r), "NaN"),
         (lambda r: np.where(abs(r - 5) < 0.03, np.nan, 1 - 2 / r), "NaN"),
         (lambda r: 1 - 2 / r + 0.5 * np.sin(1e6 * r) * np.exp(-((r - 9) ** 2)), "too rough"),
-        ((schwarzschild,) * 3, "must be a function"),
+        ((schwarzschild, 1), "must be a function"),
+        ((schwarzschild,) * 4, r"\(A, B\) or \(A, B, R\)"),
+        ((schwarzschild, schwarzschild, np.square), "not its square"),
+        ((schwarzschild, schwarzschild, 2), "must be a function"),
     ],
 )
 def test_what_cannot_be_scattered_from_is_named(metric, message):

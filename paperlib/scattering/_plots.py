@@ -1,10 +1,11 @@
 """The figure of a cross section."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import AutoLocator
 
-from .._checks import Array
 from .._style import STYLES, panels
 from .._uncertain import Uncertain
 
@@ -12,34 +13,29 @@ from .._uncertain import Uncertain
 _NAMED = {"Padé": "pade", "series reduction": "reduction", "partial sum": "partial"}
 
 
-def cross_section_figure(
-    theta: Array,
-    sigma: Uncertain,
-    ratio: Array | None,
-    asymmetry: Uncertain | None,
-    unit: str,
-    title: str,
-    method: str = "",
-) -> Figure:
-    """A cross section, its ratio to Rutherford's and its asymmetry, above its relative error."""
-    shown = np.argsort(theta)
+def cross_section_figure(result: Any, title: str) -> Figure:
+    """A `Result`'s cross section, ratio to Rutherford's and asymmetry, above its relative error."""
+    sigma, shown = Uncertain(result.cross_section, result.error), np.argsort(result.theta)
     shown = shown[(np.isfinite(sigma.value) & (sigma.value > 0))[shown]]
-    degrees, sigma = np.degrees(theta[shown]), sigma.at(shown)
+    degrees, sigma = np.degrees(result.theta[shown]), sigma.at(shown)
     relative = sigma.error / sigma.value
-    label = unit.replace("^2", "²")
+    label = result.unit.replace("^2", "²")
     curves = [(f"dσ/dΩ\n[{label}]", sigma, "log")]
-    if ratio is not None:
-        ratio = ratio[shown]
+    if result.ratio_to_rutherford is not None:
+        ratio = result.ratio_to_rutherford[shown]
         wide = ratio.max(initial=0) > 10 * ratio.min(initial=1)
         scale = "log" if wide else "linear"
         curves.append(("ratio to\nRutherford", Uncertain(ratio, ratio * relative), scale))
-    if asymmetry is not None:
+    if result.asymmetry is not None:
+        asymmetry = Uncertain(result.asymmetry, result.asymmetry_error)
         curves.append(("asymmetry", asymmetry.at(shown), "linear"))
 
     figure, (*upper, bottom) = panels(
         [curve[0] for curve in curves] + ["estimated\nrelative error"]
     )
-    name = next((name for words, name in _NAMED.items() if method.startswith(words)), "resum")
+    name = next(
+        (name for words, name in _NAMED.items() if result.method.startswith(words)), "resum"
+    )
     style = STYLES[name] | {"linestyle": "solid", "marker": "o" if len(degrees) < 20 else None}
     for axes, (_, (values, error), scale) in zip(upper, curves, strict=True):
         axes.set_yscale(scale)

@@ -1,0 +1,57 @@
+"""Integrated cross sections, as sums over the partial waves."""
+
+import numpy as np
+
+from .._checks import Array
+from .._resum import Terms, predict
+from .._series import named
+from .._uncertain import Uncertain, squared_error
+
+# Each is finite if the potential falls faster than this power of 1/r.
+FINITE_ABOVE = {"elastic": 2, "transport": 1, "viscosity": 1}
+
+_SLOWEST_FALL = 1.25  # as a power of 1/l: a few terms cannot tell this from 1, which diverges
+_NEGLIGIBLE = 1e-7  # of a sum: a tail this small is below the digits shown, and often round-off
+
+
+def terms(series: list[Uncertain], step: int, complete: bool) -> dict[str, Uncertain]:
+    """The terms of ∫ dσ, ∫ (1 − cos θ) dσ and ∫ sin²θ dσ, from the series of f and of any g.
+
+    Write those as Σ (2l + 1) a_l P_l^m, with m = 0 and 1. The recurrences of P_l^m turn the
+    integrals into sums of squares: of a_l, of a_l − a_(l−1), and of its two neighbours' difference.
+    """
+    count = (len(series[0].value) - 1) // step + 1
+    l = np.arange(step * (count + 3.0))
+    found = np.zeros((2, 3, len(l)))  # [value or error, integral, l]
+    for m, coefficients in enumerate(series):
+        norm, parts = (l * (l + 1)) ** m, []
+        for c, sign in zip(coefficients, (-1, 1), strict=True):  # errors do not cancel
+            a = np.pad(c, (0, len(l) - len(c))) / (2 * l + 1)
+            around = np.roll(norm * a, 1) + sign * np.roll(norm * a, -1)
+            parts.append(np.array([a, a + sign * np.roll(a, 1), around]))
+        weights = [(2 * l + 1) * norm, l * (l * l - 1) ** m, (l * (l + 1)) ** (1 - m) / (2 * l + 1)]
+        found += np.array(weights) * [np.abs(parts[0]) ** 2, squared_error(*parts)]
+    # Identical particles have a term for each even wave, and are counted over half the sphere.
+    found = 4 * np.pi / step * found.reshape(2, 3, -1, step).sum(axis=3)
+    ends = [count + 2] * 3 if complete else [count, count, count - 1]
+    return {name: Uncertain(*found[:, i, : ends[i]]) for i, name in enumerate(FINITE_ABOVE)}
+
+
+def added(sequences: list[Uncertain]) -> Uncertain:
+    """The sum of some sequences with their tails."""
+    return Uncertain(*np.sum([_with_tail(*each) for each in sequences], axis=0))
+
+
+def _with_tail(c: Array, noise: Array) -> Uncertain:
+    """A plain sum is a Legendre series at 0°."""
+    if not len(c):
+        return Uncertain(np.nan, np.inf)
+    tail = len(c) * np.abs(c[-2:]).max()
+    if tail <= _NEGLIGIBLE * np.abs(c).sum():
+        rounding = 3 * np.linalg.norm(noise) if c.any() else 0.0
+        return Uncertain(c.sum(), tail + rounding)
+    raised = (np.abs(c) - noise) * (np.arange(len(c)) + 0.5) ** _SLOWEST_FALL
+    if len(c) > 3 and 0 < raised[-1] >= raised[len(c) // 2 :].max():
+        return Uncertain(np.nan, np.inf)
+    value, error = predict(Terms.of(named("legendre"), c, noise, declared=False)).at(np.zeros(()))
+    return Uncertain(float(value), float(error))

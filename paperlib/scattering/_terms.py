@@ -1,0 +1,135 @@
+"""Partial waves as terms for `resum`, with what physics says of the missing ones."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import log1p
+
+from .. import _checks
+from .._checks import Array
+from .._resum import Form, Terms
+from .._series import MAX_TERMS, ScaledSeries, Wigner, named
+from .._uncertain import Uncertain
+
+_AT_REST = 0.3  # on any way back to 1, S − 1 changes by more than this share of itself
+_ABSORBED = 0.01  # a last wave with less than this missing from |S| is all but past the edge
+_GAIN = 1e-3  # in |S|, beyond its noise: a solver is not off by so much
+
+
+def from_phase_shifts(delta: Uncertain) -> Uncertain:
+    """S − 1, for phase shifts in radians."""
+    return Uncertain(_change(delta.value), _slope(delta.value) * delta.error)
+
+
+def checked_gain(change: Uncertain, advice: str = "", lines: Sequence[int] = ()) -> Uncertain:
+    """S − 1, with a warning if |S| is above 1. It names the wave, or its line in a file."""
+    modulus = np.abs(change.value + 1)
+    if (excess := modulus - 1 - change.error).max() > _GAIN:
+        l = excess.argmax()
+        _checks.warn(
+            f"{f'line {lines[l]}' if len(lines) else f'l = {l}'}: |S| = {modulus[l]:.6g} is above "
+            f"1, so more comes out than went in{advice and '. '}{advice}"
+        )
+    return change
+
+
+def _change(delta: Array) -> Array:
+    """S − 1. For real phase shifts, the route through K = tan δ is as accurate, and quicker."""
+    if np.iscomplexobj(delta):
+        return np.expm1(2j * delta)
+    iK = 1j * np.tan(delta)
+    return 2 * iK / (1 - iK)
+
+
+def _slope(delta: Array) -> Array:
+    """How far S moves when its phase shift moves by 1."""
+    return 2 * np.exp(-2 * delta.imag)
+
+
+def unwrapped(delta: Array) -> Array:
+    """Phase shifts without their jumps of π. The last one stays as it is."""
+    real = np.nan_to_num(delta.real)  # a black wave has none
+    smooth = np.unwrap(real[::-1], period=np.pi)[::-1]
+    real = real + np.pi * np.round((smooth - real) / np.pi)
+    if not delta.imag.any():
+        return real
+    return real + 1j * np.minimum(delta.imag, 100)  # a black wave has an infinite one
+
+
+@dataclass(frozen=True)
+class WaveTerms(Terms):
+    """Terms with u_l = S_l − 1, and what physics says of the waves that are missing."""
+
+    short_range: bool = False  # whether S_l must come back to 1, and not only its modulus
+    noun, feature = "waves", "an edge or a resonance"
+    negligible = 1e-6  # the small values of an amplitude matter as much as any
+    highest_order = 4  # higher ones are for many jumps, which no amplitude has
+    may_be_ratio = False  # the Born approximation can be one, but it is not unitary
+    bounded = False  # terms that have fallen rise again at a resonance
+
+    def rule_out(self, u: Array) -> bool:
+        """Waves that cannot be continued, or only without end, have not seen the whole target."""
+        return not len(u) or self._has_no_end(u[0, 0])
+
+    def _has_no_end(self, u: Array) -> bool:
+        ahead = u[self.sequences[0, -1] :: self.stride]  # from the last given wave on
+        lost = np.abs(1 - np.abs(1 + ahead))
+        stays_absorbed = lost[0] > _ABSORBED and not (lost < lost[0] / 2).any()
+        at_rest = (np.abs(ahead - ahead[0]) < _AT_REST * abs(ahead[0])).all()
+        return bool(stays_absorbed or (self.short_range and at_rest and abs(ahead[0]) > _ABSORBED))
+
+    def least_error(self, theta: Array, trial_angles: Array, trial_error: Array) -> Array:
+        """The least error at angles that only waves far ahead scatter into.
+
+        Each wave feeds the angle by which the Coulomb phase turns from it to the next. The
+        steadiest tails die out exponentially, and so would their error towards 0°. A tail that
+        falls like a power of l does not, so the error may fall no faster than θ².
+        """
+        last, following = self.weights(len(self) + self.stride)[len(self) - 1 :: self.stride]
+        turn = np.abs(np.angle(following * last.conj())) / self.stride
+        sources, theta = trial_angles[:, None], np.arccos(np.cos(theta))
+        floors = trial_error[:, None] * (theta / sources) ** 2
+        return np.where((theta < sources) & (sources < turn), floors, 0).max(axis=0)
+
+
+def wave_terms(
+    waves: Uncertain,
+    weights: Callable[[int], Array],
+    *,
+    declared: bool,
+    basis: str | Wigner = "legendre",
+    step: int = 1,
+    short_range: bool = False,
+    delta: Array | None = None,
+) -> Terms:
+    """The terms w_l (S_l − 1) φ_l(θ), where the weights are known for every l and S_l is not.
+
+    `waves` is S_l − 1 for l = 0, step, 2·step ...; the waves in between do not count. Unless its
+    uncertainty is `declared`, it may scatter by more. `weights(n)` gives w_l for every l below n,
+    and may hold a Coulomb phase. `short_range` says that S_l must come back to 1, as the nuclear
+    part of a wave does; otherwise only its modulus must. `delta` holds the phase shifts, if known.
+    """
+    change, noise = waves
+    size = _checks.count(step * (len(change) - 1) + 1, "the number of waves", most=MAX_TERMS)
+    if delta is None:
+        with np.errstate(divide="ignore", invalid="ignore"):  # a black wave has no phase
+            delta = log1p(change + 0j) / 2j
+        noise = noise + _checks.EPS * np.abs(change) / 2
+
+    def spaced(values: Array) -> Array:
+        every_l = np.zeros(size, values.dtype)
+        every_l[::step] = values
+        return every_l
+
+    family, u, phases = named(basis), spaced(change), spaced(unwrapped(delta))
+    series = ScaledSeries(family, family.pack(weights(size) * u), None)
+
+    def scaled_weights(count: int) -> Array:
+        l = np.arange(count)
+        return np.where((l % step == 0) & (l >= family.lowest), weights(count) / series.scale, 0)
+
+    forms = Form(u, np.ones(size)), Form(phases, _slope(phases), _change, growth=1)
+    return WaveTerms(
+        series, scaled_weights, forms, spaced(noise), declared, short_range=short_range
+    )
