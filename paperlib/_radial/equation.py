@@ -13,7 +13,9 @@ FARTHEST = 5000  # radians: no sharp feature is resolved beyond this
 _PLACES = np.linspace(0, 1, 21)  # in a panel, at which its force is compared
 _FORCE_NOISE = 1e-11  # in the squared wave number over k²: what a resolved panel may leave
 _LEVEL = 1e-6  # a force that grows by a smaller share is a power law's round-off
-# A force below the first, acting beyond so many radians, scatters by less than a degree.
+_SPLIT = 0.9  # in ln x: a narrower panel than this has been split
+_DIFFRACTED = 40  # an angle times the radians in a panel: beyond it, a bump is not felt
+# A force below the first, acting beyond so many radians, bends a ray by less than a degree.
 _WEAK, _DISTANT = 2e-3, 500
 
 
@@ -52,6 +54,15 @@ class Equation:
     def frozen(self) -> "Equation":
         """A copy to be solved later, by when the user's function may read other parameters."""
         return replace(self, coefficients=Piecewise(self.coefficients, self.edges))
+
+    def diffraction(self, l: int) -> float:
+        """The greatest angle into which a weak bump, which `reach` passes over, can diffract.
+
+        Only those beyond the wave `l` count. Each has split a panel, and is a quarter as wide.
+        """
+        a, b = self.k * self.edges[:-1], self.k * self.edges[1:]
+        bumps = (b > max(l, _DISTANT)) & (width(a, b) > NARROW) & (width(a, b) < _SPLIT)
+        return (_DIFFRACTED / (b - a)[bumps]).max(initial=0)
 
     def reach(self, strong: float = np.inf) -> int:
         """The wave that grazes the last feature: a narrow panel, or a peak in the force.

@@ -74,4 +74,5 @@ class Wave:
             eta=Uncertain(0.0),
             short_range=False,
             absorbed=share,
+            unseen=self.equation.diffraction(count // 2),
         )

@@ -15,7 +15,7 @@ from typing import Self
 
 import numpy as np
 
-from .._checks import EPS, Array
+from .._checks import Array
 from .._resum import Prediction, Terms, predict
 from .._series import Wigner, named, partial_sum
 from .._threads import cached_property
@@ -123,10 +123,9 @@ class Expansion:
             for amplitude, s in self.predictions:
                 parts[:, amplitude] += s.at(theta)
         of_f = [s for amplitude, s in self.predictions if not amplitude]
-        methods, assumptions = (
-            dict.fromkeys(x) for x in zip(*((s.method, s.assumption) for s in of_f), strict=True)
-        )
-        return Uncertain(values, errors.real), " and ".join(methods) + "".join(assumptions)
+        how = " and ".join(dict.fromkeys(s.method for s in of_f))
+        how += "".join(dict.fromkeys(s.assumption for s in of_f))
+        return Uncertain(values, errors.real), how
 
     def from_forward(self, theta: Array) -> Array:
         """The angle from the forward direction, of which identical particles have two."""
@@ -151,14 +150,22 @@ class Expansion:
 
         If the series is `complete`, all later waves are zero. Otherwise they are unknown.
         """
-        found = _integrals.terms(
-            (self if complete else self.paired()).series(), self.step, complete
-        )
+        series = (self if complete else self.paired()).series()
+        found = _integrals.terms(series, self.step, complete)
         return {name: [found[name]] for name in found if self.tail > _integrals.FINITE_ABOVE[name]}
 
-    def integrated(self) -> dict[str, Uncertain]:
+    def integrated(self, smooth: bool = False) -> dict[str, Uncertain]:
         """Those cross sections, with the missing terms."""
-        return {name: _integrals.added(terms) for name, terms in self.integrals().items()}
+        found = {
+            name: Uncertain(*np.sum([_integrals.added(*each, smooth) for each in terms], axis=0))
+            for name, terms in self.integrals().items()
+        }
+        # Inside a target, neighbouring waves can be alike by chance, and their differences fall.
+        sizes = np.abs(self.series()[0].value[:: self.step]) / (2 * np.arange(len(self)) + 1)
+        if sizes[-3 - len(self) // 8 :].max() > sizes.max() / 2:
+            unknown = {"transport", "viscosity"} & set(found)
+            found |= dict.fromkeys(unknown, Uncertain(np.nan, np.inf))
+        return found
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -175,6 +182,7 @@ class Collision(Expansion):
     short_range: bool = True  # whether S_l is known to come back to 1
     phases: Array | None = None  # the phase shifts, a row for each spin, if they are known
     absorbed: Array | None = None  # 1 − |S|², if that is known to more digits than S
+    unseen: float = 0  # the angle up to which a feature beyond half the waves may scatter
     assumed: tuple[str, ...] = ()  # what was read from the waves about their noise, in words
 
     def __post_init__(self) -> None:
@@ -217,13 +225,10 @@ class Collision(Expansion):
             l = self.step * np.arange(len(change))
             weight = self.step * np.pi / self.k.value**2 * (2 * l + 1) * self._share(0, spin, l)
             scattered = abs(change) ** 2
-            lost, spread = (
-                -2 * change.real - scattered,
-                squared_error(change + 1, noise),
-            )  # 1 − |S|²
+            lost, spread = -2 * change.real - scattered, squared_error(change + 1, noise)
             lost[abs(lost) <= 4 * _ROUND_OFF * scattered] = 0
             if self.absorbed is not None:
-                lost, spread = self.absorbed[l], 100 * (noise + EPS) * self.absorbed[l]
+                lost, spread = self.absorbed[l], 100 * noise * self.absorbed[l]
             reaction.append(Uncertain(weight * lost, weight * spread))
         return super().integrals(complete) | {"reaction": reaction}
 

@@ -1,6 +1,7 @@
 """Integrated cross sections, as sums over the partial waves."""
 
 import numpy as np
+from numpy.polynomial.chebyshev import chebvander
 
 from .._checks import Array
 from .._resum import Terms, predict
@@ -37,21 +38,26 @@ def terms(series: list[Uncertain], step: int, complete: bool) -> dict[str, Uncer
     return {name: Uncertain(*found[:, i, : ends[i]]) for i, name in enumerate(FINITE_ABOVE)}
 
 
-def added(sequences: list[Uncertain]) -> Uncertain:
-    """The sum of some sequences with their tails."""
-    return Uncertain(*np.sum([_with_tail(*each) for each in sequences], axis=0))
-
-
-def _with_tail(c: Array, noise: Array) -> Uncertain:
-    """A plain sum is a Legendre series at 0°."""
+def added(c: Array, noise: Array, smooth: bool = False) -> Uncertain:
+    """The sum of a sequence with its tail. It is `smooth` if it goes well past every feature."""
     if not len(c):
         return Uncertain(np.nan, np.inf)
-    tail = len(c) * np.abs(c[-2:]).max()
-    if tail <= _NEGLIGIBLE * np.abs(c).sum():
-        rounding = 3 * np.linalg.norm(noise) if c.any() else 0.0
-        return Uncertain(c.sum(), tail + rounding)
+    tail, rounding = len(c) * np.abs(c[-2:]).max(), 3 * np.linalg.norm(noise) * c.any()
     raised = (np.abs(c) - noise) * (np.arange(len(c)) + 0.5) ** _SLOWEST_FALL
-    if len(c) > 3 and 0 < raised[-1] >= raised[len(c) // 2 :].max():
+    rising = len(c) > 3 and 0 < raised[-1] >= raised[len(c) // 2 :].max()
+    if tail <= _NEGLIGIBLE * np.abs(c).sum() and not (smooth and rising):
+        return Uncertain(c.sum(), tail + rounding)
+    if rising:
         return Uncertain(np.nan, np.inf)
-    value, error = predict(Terms.of(named("legendre"), c, noise, declared=False)).at(np.zeros(()))
-    return Uncertain(float(value), float(error))
+    if not smooth:  # any plain sum is a Legendre series at 0°
+        return predict(Terms.of(named("legendre"), c, noise, declared=False)).at(np.zeros(()))
+    values = np.array([c.sum(), *(_levin(c, order) for order in range(min(len(c) // 4, 6) + 1))])
+    steps = np.abs(np.diff(values))
+    return Uncertain(values[1 + steps.argmin()], 10 * steps.min() + rounding)
+
+
+def _levin(c: Array, order: int) -> complex:
+    """Levin's u transform, by least squares: the tail is n·c_n times a polynomial in 1/n."""
+    n = np.arange(len(c) // 2, len(c)) + 1
+    tails = (n * c[n - 1] / np.abs(c[n - 1]).max())[:, None] * chebvander(2 * n[-1] / n - 3, order)
+    return np.linalg.lstsq(np.c_[np.ones(len(n)), tails / n[-1]], c.cumsum()[n - 1])[0][0]

@@ -46,6 +46,7 @@ def _collision(radial: Equation, eta: float, tail: float, identical: bool, count
         eta=Uncertain(eta),
         short_range=False,
         phases=phases,
+        unseen=radial.diffraction(count // 2),
     )
 
 

@@ -48,14 +48,14 @@ class Source:
         return list(self._stages())[-1] if self.dies else self.first
 
     def _settle(
-        self, estimate: Callable, items: Array, best: Uncertain, aim: float, predicts: bool = True
+        self, estimate: Callable, wanted: Array, best: Uncertain, aim: float, predicts: bool = True
     ) -> None:
-        """Add waves until the columns `items` of `best` have settled.
+        """Add waves until the `wanted` columns of `best` have settled.
 
         `estimate(waves, items)` gives those columns, and the noise in each. If it `predicts`, two
         stages must confirm each other, and neither is better than their distance.
         """
-        stages, before = self._stages(), _unknown(*best.value.shape)
+        stages, before, items = self._stages(), _unknown(*best.value.shape), np.flatnonzero(wanted)
         while len(items := items[_unsettled(best, aim)[items]]) and (waves := next(stages, None)):
             (now, noise), at = estimate(waves, items), np.s_[:, items]
             if predicts and _needed(waves) > len(waves):
@@ -79,31 +79,38 @@ class Source:
             return Uncertain(value, error + noise), noise.sum(axis=0)
 
         def predicted(waves: Collision, at: Array) -> tuple[Uncertain, Array]:
-            return waves.best_sum(theta[at])[0], _noise(waves, theta[at]).sum(axis=0)
+            value, error = waves.best_sum(theta[at])[0]
+            error[:, angle[at] < waves.unseen] = np.inf
+            return Uncertain(value, error), _noise(waves, theta[at]).sum(axis=0)
+
+        def forward(waves: Collision, at: Array) -> tuple[Uncertain, float]:
+            (c, noise), only_f = waves.series()[0], np.eye(len(waves.waves), 1)
+            value, error = added(c[:: waves.step], noise[:: waves.step], smooth=True)
+            return Uncertain(value * only_f, np.where(only_f, error, 0)), 0
 
         best, finite = _unknown(len(self.first.waves), len(theta)), ~self.first.singular(theta)
-        reached = self.dies | (self.first.from_forward(theta) >= self.filtered_from)
-        self._settle(computed, np.flatnonzero(finite & reached), best, _COMPUTED, predicts=False)
+        angle = self.first.from_forward(theta)
+        reached = finite & (self.dies | (angle >= self.filtered_from))
+        self._settle(computed, reached, best, _COMPUTED, predicts=False)
         left = finite & (np.isinf(best.error[0]) if self.dies else _unsettled(best, _PREDICTED))
-        self._settle(predicted, np.flatnonzero(left), best, _PREDICTED)
-        return best, "converged sum" + f", continued in l at {left.sum()} of the angles" * int(
-            left.any()
-        )
+        self._settle(forward, left & (angle == 0), best, _INTEGRATED)
+        self._settle(predicted, left & (angle > 0), best, _PREDICTED)
+        some = f", continued in l at {left.sum()} of the angles"
+        return best, "converged sum" + (some if left.any() else "")
 
     @one_thread()
     def integrated(self) -> dict[str, Uncertain]:
         """The integrated cross sections that can be finite."""
 
-        def estimate(waves: Collision, at: Array) -> tuple[Uncertain, Array]:
-            integrals = [list(waves.integrals().values())[i] for i in at]
-            noise = [np.linalg.norm([each.error for each in terms]) for terms in integrals]
-            return Uncertain(*np.transpose(list(map(added, integrals)))[:, None]), np.array(noise)
+        def estimate(waves: Collision, at: Array) -> tuple[Uncertain, float]:
+            found = np.transpose(list(waves.integrated(smooth=True).values()))
+            return Uncertain(*found[:, None, at]), 0
 
         if self.dies:
             return self.shown.integrated()
         names = list(self.first.integrals())
         best = _unknown(1, len(names))
-        self._settle(estimate, np.arange(len(names)), best, _INTEGRATED)
+        self._settle(estimate, np.ones(len(names), bool), best, _INTEGRATED)
         return dict(zip(names, map(Uncertain, best.value[0].real, best.error[0]), strict=True))
 
 
@@ -121,7 +128,7 @@ def _unsettled(best: Uncertain, aim: float) -> Array:
 
 
 def _needed(waves: Collision) -> int:
-    """The number of waves that shows them to have died away. It exceeds their own, if they have not."""
+    """How many waves show that they have died away: more than there are, if they have not."""
     loud = np.any([np.abs(change) > 3 * noise for change, noise in waves.waves], axis=0)
     return np.flatnonzero(loud).max(initial=0) + 1 + _QUIET
 
@@ -132,13 +139,11 @@ def _noise(waves: Collision, theta: Array) -> Array:
     Part of a solver's error is smooth in l, and so are the waves that have sunk below it. Those add
     up in step, for as many waves as a period of the functions holds.
     """
-    rows = [
-        np.concatenate(
-            [inherited(noise, each) for _, each in named(basis).blocks(theta, len(noise))]
-        )
-        for (_, noise), basis in zip(waves.series(), waves.bases, strict=True)
-    ]
-    return np.array(rows) * np.sqrt(1 + 16 / np.maximum(waves.from_forward(theta), 1 / len(waves)))
+    rows = np.empty((len(waves.waves), len(theta)))
+    for row, (_, noise), basis in zip(rows, waves.series(), waves.bases, strict=True):
+        for where, functions in named(basis).blocks(theta, len(noise)):
+            row[where] = inherited(noise, functions)
+    return rows * np.sqrt(1 + 16 / np.maximum(waves.from_forward(theta), 1 / len(waves)))
 
 
 def _filtered(waves: Collision, theta: Array, spared: int) -> Uncertain:
@@ -152,6 +157,6 @@ def _filtered(waves: Collision, theta: Array, spared: int) -> Uncertain:
     # second half of the waves, so it cannot reach their angles, nor those of the later ones.
     s, half = 1 + np.array([change for change, _ in waves.waves]), len(waves) // 2
     turn = np.abs(np.angle(s[:, half + 1 :] * s[:, half:-1].conj())).max() / waves.step
-    turn += 2 * abs(waves.eta.value) / (waves.step * half)
+    turn += 2 * abs(waves.eta.value) / (waves.step * half) + waves.unseen
     turns = (waves.from_forward(theta) - turn) * waves.step * (len(waves) - spared)
     return Uncertain(values, np.where(turns > _TURNS, errors.real, np.inf))
