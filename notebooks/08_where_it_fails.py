@@ -440,9 +440,9 @@ angle. With a step of 10⁻⁸, its mean error is of the order of
 # <div class="alert alert-warning">
 #
 # **Warning.** A step of about $10^{-8}$ is SciPy's default. With it, `least_squares` can stop
-# early, report success, and give far too small an uncertainty. Pass `diff_step=1e-3`, as in
-# [this fit](15_your_model.ipynb#Fit-a-potential-to-data), and make sure that such a step changes
-# the sum by much more than its error estimate.
+# early, report success, and give far too small an uncertainty. Pass `diff_step=1e-3`, and make sure
+# that such a step changes the sum by much more than its error estimate.
+# [A fit to a potential](15_your_model.ipynb#Fit-a-potential-to-data) needs no such care.
 #
 # </div>
 #

@@ -29,8 +29,8 @@
 # \end{gathered}
 # $$
 #
-# Like the Coulomb series, this one diverges. `blackhole.cross_section` sums it by
-# [predicting the missing terms](12_continuation.ipynb).
+# Like the Coulomb series, this one diverges. `blackhole.cross_section` sums it under a smooth
+# filter, and at small angles by [predicting the missing terms](12_continuation.ipynb).
 
 # %% tags=["parameters"]
 charge = 0.5  # Q/M, from 0 to 1
@@ -43,7 +43,7 @@ import warnings
 import numpy as np
 from scipy.special import j0, jn_zeros
 
-from paperlib import blackhole, pade, partial_sum, resum, scattering
+from paperlib import blackhole, pade, resum, scattering
 from paperlib.supplement import notebook as nb
 from paperlib.supplement import peers, reproduction
 
@@ -371,17 +371,17 @@ if max(by_pade, by_resum) < by_reduction <= counts[-1]:
 #
 # <a id="eq-metric"></a>
 # $$
-# ds^2 = -A(r)\,dt^2 + \frac{dr^2}{B(r)} + r^2\,d\Omega^2 .
+# ds^2 = -A(r)\,dt^2 + \frac{dr^2}{B(r)} + R(r)^2\,d\Omega^2 .
 # $$
 #
-# Pass the two functions as `metric=(A, B)`, or one function if they are equal. They must tend to 1
-# far away. The library finds the horizon and the mass from them, and takes a scalar field or light.
-# It refuses gravitational waves, which depend on the field equations as well as on the metric.
-# Bumps and shells are found out to $10^4$ horizon radii, if they are at least 0.5% of their radius
-# wide.
+# Pass `metric=(A, B, R)`, or `(A, B)`, or one function if those two are equal. Without $R$, $r$ is
+# the areal radius. $A$, $B$ and $R/r$ must tend to 1 far away. The library finds the horizon, and
+# takes a scalar field or light. It refuses gravitational waves, which depend on the field equations
+# too. Bumps and shells are found out to $10^4$ horizon radii, if they are at least 0.5% of their
+# radius wide.
 #
 # Our example is Bardeen's black hole, in which a length $g$ smooths away the singularity at the
-# centre. Replace the body of this function with your own.
+# centre. Replace it with your own. Lengths are now in the unit of your $r$.
 
 
 # %%
@@ -389,38 +389,34 @@ def metric(r, g=0.7):
     return 1 - 2 * r**2 / (r**2 + g**2) ** 1.5
 
 
-field = {"metric": metric, "field_mass": field_mass}
-own = blackhole.cross_section(theta, omega, **field)
-own_absorption = blackhole.absorption(omega, **field)
+# %%
+solved = blackhole.partial_waves(omega, metric=metric, field_mass=field_mass)
+own = solved.sum(theta)
 
 # %% [markdown]
-# `cross_section` adds waves until its error estimate is below $10^{-7}$ from 20° on, and warns if
-# it stays above $10^{-6}$. We can check that with `s_matrix`, by summing 301 waves with `pade`.
-# We also show the partial sum of the first 40. For a typed metric, the $S_l$ are defined only up to
-# a phase that is common to them all. So we leave out the $-1$ of $S_l - 1$, which adds to the whole
-# series only at $\theta = 0$, and then that phase changes no cross section.
+# That sum adds waves until it has converged, so it gives the true error of any other. Here are the
+# paper's method on 40 waves, and their partial sum.
 
 # %%
-s = blackhole.s_matrix(omega, 300, **field)
-c = (2 * np.arange(301) + 1) * s / (2j * k)
-by_pade = abs(pade(c)(theta)) ** 2
-truncated = abs(partial_sum(c[:40], theta)) ** 2
+with warnings.catch_warnings(action="ignore"):  # we show their true errors
+    by_pade = solved.sum(theta, method="pade", terms=40)
+    truncated = solved.sum(theta, method="partial", terms=40)
 
 # %% tags=["hide-input"]
-figure, (top, bottom) = nb.panels(["(dσ/dΩ) / M²", "relative difference"])
-nb.draw(top, degrees, truncated, "partial", "partial sum")
-nb.draw(top, degrees, own, "resum", "your metric")
-nb.draw(top, degrees, sigma[0], "neutral:dotted", "Schwarzschild")
-nb.draw(bottom, degrees, abs(truncated / own - 1), "partial")
-apart = np.maximum(abs(by_pade / own - 1), 1e-13)
+figure, (top, bottom) = nb.panels(["dσ/dΩ", "relative error"])
+nb.draw(top, degrees, truncated.cross_section, "partial", "partial sum")
+nb.draw(top, degrees, own.cross_section, "resum", "your metric")
+nb.draw(top, degrees, sigma[0], "neutral:dotted", "Schwarzschild, M = 1")
+nb.draw(bottom, degrees, truncated.error / own.cross_section, "partial")
+apart = by_pade.error / own.cross_section
 nb.draw(bottom, degrees, apart, "pade", "Padé", gid=nb.ROUGH)
 top.set(yscale="log")
 nb.log_scale(bottom, 1e-14, 1e4)
-nb.legend(figure, 4)
+nb.legend(figure, 2)
 nb.show(
     figure,
     "own_metric",
-    rf"""The cross section of the typed metric at $M\omega = {omega:g}$. The
+    rf"""The cross section of the typed metric at $\omega = {omega:g}$. The
     lower panel shows how far the other two sums lie from it.""",
     alt="""The cross section of the typed metric against angle, beside that of
     Schwarzschild's. The partial sum oscillates wildly, far from both.""",
@@ -430,15 +426,17 @@ nb.show(
 own_radius = blackhole.capture_radius(metric=metric)
 try:
     own_ray, _ = blackhole.glory_constants(metric=metric)
-    own_glory = f"comes from $b$ = {nb.number(own_ray, 4)} $M$"
+    own_glory = f"comes from $b$ = {nb.number(own_ray, 4)}"
 except ValueError:
     own_glory = "does not come from a single ray"
 nb.say(rf"""
-The two methods agree to better than {nb.below(apart.max(), 1e-7)} at every angle shown. This hole
-absorbs with a cross section of {nb.number(own_absorption, 6)} $M^2$. It captures light within
-{nb.number(own_radius, 4)} $M$, and its glory {own_glory}.
-Schwarzschild's radii are {nb.number(blackhole.capture_radius(), 4)} $M$ and
-{nb.number(blackhole.glory_constants()[0], 4)} $M$.
+The relative error of the paper's method is below {nb.below(apart.max(), 1e-3)} at every angle
+shown. In the unit of $r$, this hole has its horizon at
+{nb.number(blackhole.horizons(metric=metric)[0], 4)}, and absorbs with a cross section of
+{nb.number(own.integrated["reaction"][0], 5)}. It captures light within
+$b$ = {nb.number(own_radius, 4)}, and its glory {own_glory}. For Schwarzschild's hole of unit mass,
+those radii are {nb.number(blackhole.capture_radius(), 4)} and
+{nb.number(blackhole.glory_constants()[0], 4)}.
 """)
 
 # %% [markdown]
@@ -455,12 +453,11 @@ Schwarzschild's radii are {nb.number(blackhole.capture_radius(), 4)} $M$ and
 #
 # **1.** Repeat the argument for [the absorbed waves](#eq-capture) when $Q = M$, so that
 # $h = (1 - M/r)^2$. At $M\omega = 3$, how many waves should be lost, with and without the charge?
-# Count them, as $\sum_l (1 - |S_l|^2)$.
+# Count them, as the sum of the *greybody factors* $1 - |S_l|^2$.
 
 # %% tags=["solution"]
 radii = np.array([27**0.5, 4])
-matrices = [blackhole.s_matrix(3, 40, charge=q) for q in (0, 1)]
-lost = [np.sum(1 - abs(s) ** 2) for s in matrices]
+lost = [blackhole.greybody(3, 40, charge=q).sum() for q in (0, 1)]
 assert np.allclose(lost, 3 * radii, atol=0.3)
 nb.answer(rf"""
 Now $h/r^2$ peaks at $r = 2M$, with height $1/16M^2$, so $4M$ takes the place of $\sqrt{{27}}\,M$.

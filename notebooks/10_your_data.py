@@ -135,9 +135,7 @@ if integrals:
     area = result.unit.removesuffix("/sr").replace("^2", "²")
     nb.say(f"Integrated over all angles, in {area}: {'; '.join(integrals)}.")
 if result.ratio_to_rutherford is not None:
-    nb.say(
-        "With a Coulomb force, the elastic and total cross sections are infinite."
-    )
+    nb.say("With a Coulomb force, only the reaction cross section can be finite.")
 elif "elastic" not in result.integrated:
     nb.say(
         "The integrated elastic cross section is infinite, or these waves do not settle it."

@@ -9,9 +9,8 @@
 # %% [markdown]
 # # Solve your own potential
 #
-# So far the phase shifts were given. Usually one has only a potential $V(r)$, and finding the phase
-# shifts is most of the work. Here you type the potential, and the library does the rest. In units
-# with $2m/\hbar^2 = 1$, it solves the radial equation
+# So far the phase shifts were given. Usually one has only a potential $V(r)$. In units with
+# $2m/\hbar^2 = 1$, the library solves the radial equation
 #
 # <a id="eq-schroedinger"></a>
 # $$
@@ -24,38 +23,47 @@
 
 # %% tags=["parameters"]
 k = 1.2  # the wave number
-waves = 40  # how many phase shifts to show, and to put in the partial sum
+waves = 40  # how many phase shifts to show
+terms = 14  # how many waves the paper's method is given
 alpha = 1.0  # for the paper's potential α/r²; at least −1/4
 
 # %%
+import inspect
+import warnings
+
 import numpy as np
 from scipy.optimize import least_squares
-from scipy.special import spherical_jn, spherical_yn
+from scipy.special import chdtri, spherical_jn, spherical_yn
 
-from paperlib import partial_sum, scattering
+from paperlib import scattering
 from paperlib.supplement import notebook as nb
 
 nb.check_parameters()
 k = nb.checked("k", k, above=0)
 waves = nb.checked("waves", waves, whole=True, least=1)
+terms = nb.checked("terms", terms, whole=True, least=1)
 alpha = nb.checked("alpha", alpha, least=-0.25)
 
 # %% [markdown]
 # ## Type a potential
 #
-# Our example is a rough model of a proton that meets a nucleus of radius 5, with lengths in
-# femtometres. The nucleus is a well with a soft edge. The negative imaginary part of the well
-# absorbs protons, and so stands for all the reactions that we do not follow. The nucleus is also a
-# uniformly charged sphere. Replace the body of this function with your own.
+# Our example is a proton that meets a charged nucleus, with lengths in femtometres. The nucleus is
+# a well with a soft edge. Its negative imaginary part absorbs protons, and stands for all the
+# reactions that we do not follow.
 
 
 # %%
-def potential(r):
-    well = -(2.4 + 0.3j) / (1 + np.exp((r - 5) / 0.65))
+# YOUR MODEL: edit this cell, and run all below it. Parameters need defaults.
+def potential(r, depth=2.4, radius=5.0):
+    well = -(depth + 0.3j) / (1 + np.exp((r - radius) / 0.65))
     coulomb = np.where(r < 5, (3 - (r / 5) ** 2) / 5, 2 / r)
     return well + coulomb
 
 
+guess = {"depth": 2.3, "radius": 5.1}  # what to fit, and where to start
+data = None  # or three arrays: degrees, cross sections, and their errors
+
+# %%
 delta = scattering.phase_shifts(potential, k, lmax=waves - 1)
 
 # %% tags=["hide-input"]
@@ -70,69 +78,72 @@ nb.legend(figure)
 nb.show(
     figure,
     "own_phase_shifts",
-    rf"""The phase shifts at $k = {k:g}$. A wave with a positive imaginary
-    part is partly absorbed.""",
+    rf"""The phase shifts at $k = {k:g}$. They hold only modulo $\pi$. A wave
+    with a positive imaginary part is partly absorbed.""",
     alt="The real and imaginary parts of the phase shifts against l.",
 )
 
 # %% [markdown]
-# Wave $l$ passes the centre at a distance of about $l/k$. In our example the first waves enter the
-# nucleus, and the later ones feel only its charge. We did not declare that charge, nor the radius
-# at which the formula changes. The solver finds both by sampling the function.
+# Wave $l$ passes the centre at a distance of about $l/k$, so the later waves feel only the charge.
+# We did not declare that charge: the solver finds it by sampling the function.
 #
 # ## The cross section
 #
-# `from_potential` solves for the phase shifts and sums them with
-# [`resum`](12_continuation.ipynb). It chooses the number of waves itself. Because it has seen the
-# potential, it can compute every wave that meets an edge or a shell, and needs to predict only the
-# smooth remainder. It then computes half as many waves again, to check that prediction.
+# `partial_waves` takes the Coulomb amplitude out in closed form, and adds waves until the rest has
+# died away. Their `sum` is then converged, so it gives the true error of
+# [the paper's method](03_approximant.ipynb) on your model. Pass `spin_orbit=W` to add
+# $W(r)\,l\cdot s$ for spin ½.
 
 # %%
 theta = np.radians(np.linspace(5, 180, 351))
 
-f = scattering.from_potential(potential, k)
-sigma = abs(f(theta)) ** 2
-relative_error = 2 * f.error(theta) / abs(f(theta))
+with nb.printed_warnings():
+    solved = scattering.partial_waves(potential, k)
+    result = solved.sum(theta)
 
-truncated = abs(partial_sum(scattering.coefficients(delta, k), theta)) ** 2
+with warnings.catch_warnings(action="ignore"):  # we show their true errors
+    ratio = solved.sum(theta, method="pade", terms=terms)
+    plain = solved.sum(theta, method="partial", terms=terms)
 
 # %% tags=["hide-input"]
 figure, (top, bottom) = nb.panels(["dσ/dΩ", "relative error"])
-degrees = np.degrees(theta)
-nb.draw(top, degrees, truncated, "partial", f"partial sum of {waves} waves")
-nb.draw(top, degrees, sigma, "resum", "from_potential")
-missed = np.maximum(abs(truncated / sigma - 1), 1e-10)
-nb.draw(bottom, degrees, missed, "partial")
-nb.draw(bottom, degrees, relative_error, "resum", gid=nb.ROUGH)
+degrees, sigma = np.degrees(theta), result.cross_section
+for each, style, label in [
+    (result, "exact", "converged sum"),
+    (plain, "partial", "partial sum"),
+    (ratio, "pade", "Padé"),
+]:
+    nb.draw(top, degrees, each.cross_section, style, label)
+    gid = None if each is plain else nb.ROUGH
+    nb.draw(bottom, degrees, each.error / sigma, style, gid=gid)
 top.set(yscale="log")
 nb.log_scale(bottom, 1e-13, 1e3)
 nb.legend(figure)
 nb.show(
     figure,
     "own_cross_section",
-    """The cross section. The lower panel shows the error estimate of
-    `from_potential`, and how far the partial sum lies from it.""",
-    alt="""The cross section against angle, with the partial sum as a dashed
-    curve, above a panel of their relative errors.""",
+    f"""The converged cross section, and two sums of its first {terms} waves.
+    Below are their true errors, and its error estimate.""",
+    alt="Three cross sections against angle, above their relative errors.",
 )
+
 
 # %% tags=["hide-input"]
-rows = [
-    [
-        f"{degrees[i]:.0f}°",
-        nb.number(sigma[i], 6),
-        f"below {nb.below(relative_error[i], 1e-7)}",
-        nb.number(truncated[i], 3),
-    ]
-    for i in range(50, len(theta), 60)
-]
-nb.table(
-    ["Angle", "Cross section", "Relative error estimate", "Partial sum"], rows
-)
+def shown(value, error):
+    if not error < abs(value) / 100:
+        return f"below {nb.below(abs(value) + error, 0)}" if error else "0"
+    return nb.number(value, int(min(6, np.log10(abs(value) / error))))
+
+
+some = range(50, len(theta), 60)
+rows = [[f"{degrees[i]:.0f}°", shown(sigma[i], result.error[i])] for i in some]
+rows += [[name, shown(*pair)] for name, pair in result.integrated.items()]
+nb.table(["Angle or integral", "Cross section"], rows)
 
 # %% [markdown]
-# With a Coulomb force the partial sum never converges, however many waves it has. For a potential
-# of short range the two columns agree, once `waves` reaches well past $k$ times that range.
+# The table gives only settled digits. It leaves out any integral over the angles that is infinite,
+# as a Coulomb force makes all but the reaction cross section. `result.plot()` draws a figure, and
+# `result.save("mine.csv")` writes the numbers.
 #
 # ## The paper's inverse square, solved exactly
 #
@@ -147,8 +158,7 @@ nb.table(
 # \delta_l = \frac\pi2\left[l + \tfrac12 - \sqrt{(l+\tfrac12)^2 + \alpha}\,\right] .
 # $$
 #
-# The first order in $\alpha$ is Born's $-\pi\alpha/(4l+2)$. The closed form gives us a test of the
-# solver, and the solver gives us the cross section, for which we have no closed form.
+# Its first order in $\alpha$ is Born's $-\pi\alpha/(4l+2)$. The cross section has no closed form.
 
 
 # %%
@@ -156,10 +166,10 @@ def inverse_square(r):
     return alpha / r**2
 
 
-solved = scattering.phase_shifts(inverse_square, k, lmax=waves - 1)
+found = scattering.phase_shifts(inverse_square, k, lmax=waves - 1)
 closed = np.pi / 2 * (l + 0.5 - np.sqrt((l + 0.5) ** 2 + alpha))
 
-true = abs(scattering.from_potential(inverse_square, k)(theta)) ** 2
+true = scattering.partial_waves(inverse_square, k).sum(theta).cross_section
 born = (np.pi * alpha / (4 * k * np.sin(theta / 2))) ** 2
 
 # %% tags=["hide-input"]
@@ -174,120 +184,96 @@ nb.show(
     "inverse_square",
     rf"""The cross section of $V = \alpha/r^2$ for $\alpha = {alpha:g}$, exactly
     and in the Born approximation of the paper's Eq. (30).""",
-    alt="""The exact and the Born cross sections against angle. They meet at
-    small angles, and part towards the backward direction. A lower panel shows
-    their ratio.""",
+    alt="The two cross sections, above their ratio. They meet at small angles.",
 )
 
 # %% tags=["remove-input"]
 nb.say(rf"""
 The solver's phase shifts agree with [the closed form](#eq-inverse-square) to better than
-{nb.below(abs(solved - closed).max(), 1e-11)}. The true $\delta_0$ is {nb.number(closed[0], 3)},
+{nb.below(abs(found - closed).max(), 1e-11)}. The true $\delta_0$ is {nb.number(closed[0], 3)},
 where Born's is {nb.number(-np.pi * alpha / 2, 3)}. The Born cross section is
 {nb.number(born[0] / true[0], 3)} times the true one at 5°, where the high waves count most, and
 {nb.number(born[-1] / true[-1], 3)} times at 180°.
 """)
 
 # %% [markdown]
-# For most potentials the Born approximation improves with the energy. Here it does not, because the
-# phase shifts do not depend on $k$. That is no fault in the paper's argument: it needs only a
-# series with a known sum, and the Born series is a fair test of the Padé approximant.
+# A higher energy does not help, because these phase shifts do not depend on $k$. That is no fault
+# in the paper's argument, which needs only a series with a known sum.
 #
 # ## Fit a potential to data
 #
-# A measured cross section can be turned round, to give the parameters of a potential. We make up a
-# measurement for a screened charge, $V = -g\,e^{-r/a}/r$ with $g = 2$ and $a = 8$, at $k = 1$. It
-# has 30 angles, each with a random error of 2%.
+# We now fit the parameters named in `guess`. If you gave no `data`, we make them up from your
+# potential, with random errors of 2%. A good fit has a $\chi^2$ near the number of points. With the
+# Jacobian $J$, the variances of the parameters are the diagonal of $(J^T J)^{-1}$.
 
 
 # %%
-def screened(g, a):
-    return lambda r: -g * np.exp(-r / a) / r
+def model(values, degrees):
+    own = dict(zip(guess, values, strict=True))
+    solved = scattering.partial_waves(lambda r: potential(r, **own), k)
+    return solved.sum(np.radians(degrees)).cross_section
 
 
-def model(g, a):
-    return abs(scattering.from_potential(screened(g, a), 1)(detectors)) ** 2
+def residuals(values):
+    return (model(values, detectors) - measured) / spread
 
 
-detectors = np.radians(np.linspace(15, 170, 30))
-spread = 0.02 * model(2, 8)
-data = np.random.default_rng(0).normal(model(2, 8), spread)
+spread = 0.02 * sigma + result.error
+made_up = [degrees, np.random.default_rng(0).normal(sigma, spread), spread]
+points = np.array(made_up)[:, 20::11] if data is None else np.array(data, float)
+detectors, measured, spread = points
 
-# %% [markdown]
-# `least_squares` needs the derivatives of the model, and takes them by finite differences. **Give
-# it a large step.** A sum is smooth in its input only to about its error estimate, so the default
-# step of $10^{-8}$ [can give nonsense](08_where_it_fails.ipynb#Derivatives,-and-fits). The
-# uncertainties come from the same derivatives: with the Jacobian $J$, they are the square roots of
-# the diagonal of $(J^T J)^{-1}$.
-
-
-# %%
-def fit(model):
-    def residuals(parameters):
-        return (model(*parameters) - data) / spread
-
-    best = least_squares(residuals, [1.7, 6], diff_step=1e-3)
-    return best.x, np.sqrt(np.diag(np.linalg.inv(best.jac.T @ best.jac)))
-
-
-values, uncertainties = fit(model)
-
-# %% [markdown]
-# This potential dies away, so we can check the fit with no extrapolation at all. A plain sum of 300
-# waves has converged.
-
-
-# %%
-def plain(g, a):
-    delta = scattering.phase_shifts(screened(g, a), 1, lmax=299)
-    c = scattering.coefficients(delta, 1)
-    return abs(partial_sum(c, detectors)) ** 2
-
-
-plain_values, plain_uncertainties = fit(plain)
-assert np.allclose(uncertainties, plain_uncertainties, rtol=0.01)
+fit, cause = None, "`guess` must name parameters of `potential`"
+if guess and set(guess) <= set(inspect.signature(potential).parameters):
+    try:
+        with nb.printed_warnings():
+            fit = least_squares(residuals, [*guess.values()], max_nfev=50)
+    except ValueError as error:
+        cause = nb.literal(error)
 
 # %% tags=["hide-input"]
-fits = {
-    "`from_potential`": zip(values, uncertainties, strict=True),
-    "Plain sum": zip(plain_values, plain_uncertainties, strict=True),
-}
-rows = [
-    [name, *(f"{nb.fixed(x, 3)} ± {nb.fixed(u, 3)}" for x, u in pairs)]
-    for name, pairs in fits.items()
-]
-nb.table(["Fitted through", "$g$", "$a$"], rows)
+figure, axes = nb.panels(["dσ/dΩ"], height=3.6)
+axes.errorbar(detectors, measured, spread, fmt="k.", label="data")
+if fit:
+    with warnings.catch_warnings(action="ignore"):
+        nb.draw(axes, degrees, model(fit.x, degrees), "resum", "fit")
+axes.set(yscale="log")
+nb.legend(figure)
+nb.show(figure, "own_fit", "The data and the fit.", alt="A curve over points.")
 
 # %% tags=["remove-input"]
-off_g, off_a = abs(values - [2, 8]) / uncertainties
-nb.say(f"""
-The two fits agree. The fitted $g$ lies {nb.fixed(off_g, 1)} standard deviations from its true
-value, and the fitted $a$ lies {nb.fixed(off_a, 1)} from its own.
-""")
+if not fit:
+    nb.say(f"**The fit has failed:** {cause}.")
+else:
+    chi2, spare = 2 * fit.cost, len(measured) - len(guess)
+    report = rf"$\chi^2$ is {nb.number(chi2, 3)} for {len(measured)} points."
+    if not fit.success or chi2 > chdtri(spare, 1e-3):
+        report += " **The fit has failed.** Try another guess, or another model."
+    elif spare < 1 or np.linalg.cond(fit.jac * fit.x) > 1e5:
+        report += " **The fit has failed:** the data cannot fix every parameter."
+    else:
+        errors = np.sqrt(np.diag(np.linalg.inv(fit.jac.T @ fit.jac)))
+        for name, x, u in zip(guess, fit.x, errors, strict=True):
+            digits = max(2, int(np.log10(abs(x)) // 1 - np.log10(u) // 1) + 1)
+            report += f" `{name}` is {nb.number(x, digits)} ± {nb.number(u, 1)}."
+    nb.say(report)
 
 # %% [markdown]
 # ## What you may type
 #
 # The function may have steps and kinks, a core in which it is `np.inf`, and any tail that falls at
-# least as fast as $1/r$. It may take an array of radii, or only one, so an `if` will do. These are
-# the limits.
+# least as fast as $1/r$. It may take an array of radii, or only one. These are the limits.
 #
-# - A potential that does not fall off is refused. So is one below $-1/4r^2$ at the origin, which
-#   pulls the wave into the centre.
-# - The function is known only by its samples. A shell thinner than 0.5% of its radius can be
-#   missed.
-# - Round-off leaves an absolute error of about $10^{-11}/k$ in the amplitude. A very weak
-#   potential, or a very smooth one at large angles, can scatter less than that. The error estimate
-#   then says so.
+# - A potential below $-1/4r^2$ at the origin pulls the wave into the centre, and is refused.
+# - A shell thinner than 0.5% of its radius can be missed.
+# - Round-off leaves an absolute error of about $10^{-11}/k$ in the amplitude. A very weak or very
+#   smooth potential can scatter less than that. The error estimate then says so.
 # - A noisy function, or a long table joined by straight lines, draws a warning and a wide estimate.
-#   A spline is solved as the smooth function that it is, so its own error is not in the estimate.
+#   A spline's own error is not in the estimate.
 #
-# The book's page *How the library works* describes the solver.
-#
-# > **Summary.** `scattering.phase_shifts` and `scattering.from_potential` go from a formula to
-# > phase shifts, and to an amplitude with its error estimate. They follow the potential's tail to
-# > infinity, and find its edges by themselves. To fit a potential through them, take
-# > derivatives with a large step.
+# > **Summary.** `scattering.partial_waves(V, k).sum(theta)` goes from a formula to cross sections
+# > with error estimates. They are smooth enough to fit, but a fit can stop in a false minimum, so
+# > look at $\chi^2$.
 #
 # ## Exercises
 #
@@ -320,16 +306,15 @@ shadow. So the ratio tends to 2 for short waves.
 
 # %% tags=["solution"]
 angles = np.radians(np.linspace(20, 179, 160))
-whole = scattering.from_potential(lambda r: 1 / r**2, 1)
-cut = scattering.from_potential(lambda r: (r < 300) / r**2, 1)
-change = abs(abs(cut(angles) / whole(angles)) ** 2 - 1).max()
-estimate = (2 * cut.error(angles) / abs(cut(angles))).max()
+whole = scattering.partial_waves(lambda r: 1 / r**2, 1).sum(angles)
+cut = scattering.partial_waves(lambda r: (r < 300) / r**2, 1).sum(angles)
+change = abs(cut.cross_section / whole.cross_section - 1).max()
+estimate = (cut.error / cut.cross_section).max()
 assert change > 1000 * estimate
 nb.answer(rf"""
 The cross section moves by up to {nb.percent(change, 1)}, although the potential at the cut is only
 {nb.number(1 / 300**2, 1)} of the energy. The estimate stays below {nb.below(estimate, 1e-7)}, and
-it is right: this is the true cross section of another potential. No way of summing the waves can
-reveal an error that was made in finding them.
+it is right: this is the true cross section of another potential.
 """)
 
 # %% tags=["remove-input"]

@@ -10,18 +10,6 @@ from .. import __version__, _sum_command
 from .ringing import ringing
 from .verdicts import claims, coulomb_fractions, decimals, figures, inverse_square_fractions
 
-__all__ = [
-    "bibtex",
-    "claims",
-    "coulomb_fractions",
-    "decimals",
-    "figures",
-    "inverse_square_fractions",
-    "ringing",
-    "sum_options",
-    "versions",
-]
-
 RELEASED = datetime.date(2026, 12, 30)
 
 

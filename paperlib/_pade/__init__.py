@@ -13,5 +13,3 @@ from .orders import Orders
 from .paper import Ratio
 from .poles import real_poles
 from .ratio import evaluate
-
-__all__ = ["Orders", "Ratio", "evaluate", "paper", "real_poles", "with_orders"]

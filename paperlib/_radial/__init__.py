@@ -16,15 +16,3 @@ from . import functions, panels, series
 from .equation import FARTHEST, Equation
 from .solver import solve
 from .survey import LOOKOUT, Survey, check_roughness
-
-__all__ = [
-    "FARTHEST",
-    "LOOKOUT",
-    "Equation",
-    "Survey",
-    "check_roughness",
-    "functions",
-    "panels",
-    "series",
-    "solve",
-]

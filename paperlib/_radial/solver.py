@@ -38,7 +38,7 @@ def solve(equation: Equation, l: Array, absorbed: int = 0) -> Solution:
         state = ends.regular(equation, labels)
 
     powers = labels ** np.arange(_POWERS * spins)[:, None]
-    # Each step's round-off shifts the phase in proportion to ψψ′ there, so a resonance magnifies it.
+    # A step's round-off shifts the phase in proportion to ψψ′ there, so a resonance magnifies it.
     log_size, exposure = np.zeros((2, len(labels)))
     # Other threads wait during `one_thread`, so the user's function must not be called in it.
     at_nodes = equation.coefficients(nodes(edges[:-1], edges[1:]))

@@ -20,14 +20,3 @@ from .continuation import NEAREST
 from .prediction import Prediction, predict
 from .sum import Sum, advice_beside_singular_points, resum
 from .terms import Form, Terms
-
-__all__ = [
-    "NEAREST",
-    "Form",
-    "Prediction",
-    "Sum",
-    "Terms",
-    "advice_beside_singular_points",
-    "predict",
-    "resum",
-]

@@ -17,32 +17,3 @@ from .series import (
 )
 from .sums import bulk, cut_off, filtered, inherited, movement, partial_sum, reduced_sum
 from .wigner import Wigner
-
-__all__ = [
-    "MAX_TERMS",
-    "ROUND_OFF",
-    "SLACK",
-    "Basis",
-    "ScaledSeries",
-    "ThreeTerm",
-    "Wigner",
-    "above_noise",
-    "angles_of",
-    "basis_of",
-    "bulk",
-    "checked_noise",
-    "combine",
-    "cut_off",
-    "filtered",
-    "inherited",
-    "movement",
-    "named",
-    "parity",
-    "partial_sum",
-    "points_of",
-    "recur",
-    "reduced_sum",
-    "rounding",
-    "signal",
-    "stride",
-]

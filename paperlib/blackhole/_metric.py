@@ -26,7 +26,7 @@ _EXACT, _USELESS = 1e-11, 1e-4  # relative misfits of the series about the horiz
 
 
 class Metric(NamedTuple):
-    """ln A, ln B and ln C, where C = R²/r². As functions of x = r − `horizon` they keep their digits."""
+    """ln A, ln B and ln C = ln R²/r². As functions of x = r − `horizon`, they keep their digits."""
 
     mass: float
     horizon: float
@@ -42,13 +42,13 @@ class Metric(NamedTuple):
 @np.errstate(all="ignore")
 def checked_metric(mass: float | None, charge: float | None, metric: Formulas | None) -> Metric:
     if metric is None:
-        hole = Hole(1 if mass is None else mass, 0 if charge is None else charge)
+        rn = Hole(1 if mass is None else mass, 0 if charge is None else charge)
 
         def log_f(x: Array) -> Array:
-            return -np.log1p(hole.outer / x) - np.log1p(hole.inner / (x + hole.gap))
+            return -np.log1p(rn.outer / x) - np.log1p(rn.inner / (x + rn.gap))
 
-        edges, near = hole.outer * _EDGES, hole.outer * _NEAR[0]
-        return Metric(hole.M, hole.outer, log_f, log_f, edges, near, inner=lambda: hole.inner)
+        edges, near = rn.outer * _EDGES, rn.outer * _NEAR[0]
+        return Metric(rn.M, rn.outer, log_f, log_f, edges, near, inner=lambda: rn.inner)
     if mass is not None or charge is not None:
         raise ValueError("pass either metric or mass and charge: the metric already holds both")
     A, B, R = _formulas(metric)
@@ -79,7 +79,7 @@ def _formulas(metric: Any) -> tuple[Callable, Callable, Callable | None]:
         return metric, metric, None
     if len(metric) not in (2, 3):
         raise ValueError(f"metric must be a function, (A, B) or (A, B, R); got {len(metric)} items")
-    return (*metric, None)[:3]
+    return metric[0], metric[1], metric[2] if len(metric) == 3 else None
 
 
 def _joined(one: Metric, later: Metric) -> Metric:
@@ -131,7 +131,7 @@ def _inner(formula: Callable, horizon: float, order: int) -> float:
     if order == 2 or not (B(r) > 0).any():
         return horizon * (order == 2)
     inner = functions.boundary(B, horizon, r[np.argmax(B(r) > 0)])
-    return inner * (abs(B(inner)) < _USELESS)
+    return inner if abs(B(inner)) < _USELESS else 0.0
 
 
 def _why_no_horizon(B: Callable, b: Array) -> str:

@@ -198,8 +198,9 @@ def cross_section(
     30.2097
     """
     theta, least = _checks.scattering_angles(theta), 1e-6 if spin or metric else 1e-5
-    field = {"mass": mass, "charge": charge, "field_mass": field_mass, "spin": spin}
-    result = partial_waves(omega, **field, metric=metric)._result(theta.ravel())  # type: ignore[arg-type]
+    result = partial_waves(
+        omega, mass=mass, charge=charge, field_mass=field_mass, spin=spin, metric=metric
+    )._result(theta.ravel())
     missed = ~(result.error <= least * result.cross_section)
     _checks.warn_at(result.theta, missed, f"the cross section is not good to {least:g}")
     return result.cross_section.reshape(theta.shape)[()]

@@ -2,15 +2,13 @@
 
 from ._amplitude import amplitude, coefficients, from_s_matrix, resum
 from ._born import born_amplitude, born_phase_shifts
-from ._collision import Collision as Collision
-from ._collision import Expansion as Expansion
+from ._collision import Collision, Expansion
 from ._coulomb import coulomb_amplitude, coulomb_coefficients, coulomb_phases
 from ._result import Result
 from ._solution import from_potential, partial_waves, phase_shifts
-from ._source import Source as Source
-from ._summing import METHODS as METHODS
-from ._terms import checked_gain as checked_gain
-from ._terms import from_phase_shifts as from_phase_shifts
+from ._source import Source
+from ._summing import METHODS
+from ._terms import checked_gain, from_phase_shifts
 from ._waves import Waves
 
 # The other names above serve `blackhole` and `tables`, and may change.

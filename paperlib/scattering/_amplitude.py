@@ -14,6 +14,12 @@ from ._collision import Collision
 from ._source import Source
 from ._terms import checked_gain, from_phase_shifts
 
+_MISTAKES = {  # what may have made |S| exceed 1
+    "phase shifts": "Absorption is a positive imaginary part. If these are S-matrix elements, "
+    "pass them to paperlib.scattering.from_s_matrix",
+    "S-matrix elements": "If these are phase shifts, pass them to paperlib.scattering.resum",
+}
+
 
 class Amplitude(Sum):
     """The best sum of waves without spin, as a function: a view of `Result.f` and its error."""
@@ -23,7 +29,7 @@ class Amplitude(Sum):
         self._waves, self._source = waves, source
 
     @property
-    def _prediction(self) -> Prediction:  # type: ignore[override]
+    def _prediction(self) -> Prediction:
         return (self._source.shown if self._source else self._waves).predictions[0][1]
 
     @property
@@ -48,28 +54,25 @@ class Amplitude(Sum):
         return np.union1d(super().singular_points(), forward[self._waves.singular(forward)])
 
 
-def _given(
-    values: Array, are_phases: bool, k: float, noise: ArrayLike | None, eta: float, advice: str
-) -> Amplitude:
+def _given(values: Array, name: str, k: float, noise: ArrayLike | None, eta: float) -> Amplitude:
     """The amplitude of a caller's phase shifts or S. Without `noise`, their rounding is read."""
-    name = "phase shifts" if are_phases else "S-matrix elements"
-    spread, rounded = (
-        rounding(values) if noise is None else (checked_noise(noise, len(values), name), "")
-    )
-    change = (
-        from_phase_shifts(Uncertain(values, spread))
-        if are_phases
-        else Uncertain(values - 1 + 0j, spread)
-    )
+    declared, phases = noise is not None, values[None].copy() if name == "phase shifts" else None
+    spread, rounded = rounding(values)
+    if noise is not None:
+        spread, rounded = checked_noise(noise, len(values), name), ""
+    change = Uncertain(values - 1 + 0j, spread)
+    if phases is not None:
+        change = from_phase_shifts(Uncertain(values, spread))
     k, eta = _checks.positive(k, "k"), _checks.real(eta, "eta")
-    checked_gain(change if noise is None else change._replace(error=4 * change.error), advice)
+    # Rounding is a bound, but declared noise is a standard deviation.
+    checked_gain(change._replace(error=change.error * (4 if declared else 1)), _MISTAKES[name])
     waves = Collision(
         (change,),
-        noise_declared=noise is not None,
+        noise_declared=declared,
         k=Uncertain(k),
         eta=Uncertain(eta),
         short_range=bool(eta),
-        phases=values[None].copy() if are_phases else None,
+        phases=phases,
         assumed=(f"rounding to {rounded}",) if rounded else (),
     )
     return Amplitude(waves)
@@ -96,7 +99,7 @@ def resum(
     r"""The amplitude f(θ) with its error estimate, from the first phase shifts of a series.
 
     This is `paperlib.resum` of the `coefficients`, except that the phase shifts themselves are
-    continued too, which is often better by several digits.
+    continued too, which is often better by several digits. In a fit it needs the same large step.
 
     Parameters
     ----------
@@ -119,11 +122,6 @@ def resum(
         If the phase shifts make some :math:`|S_l|` above 1. S-matrix elements belong in
         `from_s_matrix`.
 
-    Notes
-    -----
-    The sum is smooth in its input only to about its error estimate. In a fit, take differences with
-    a large step, such as ``diff_step=1e-3``: see `paperlib.resum`.
-
     Examples
     --------
     Rutherford's cross section is 1/4 at 180° for :math:`k = \eta = 1`:
@@ -136,35 +134,15 @@ def resum(
     delta = _checks.series(phase_shifts, "phase_shifts")
     if delta.imag.min() < -100:
         raise ValueError("phase_shifts have an imaginary part far below 0: absorption is positive")
-    advice = (
-        "Absorption is a positive imaginary part. If these are S-matrix elements, pass them to "
-        "paperlib.scattering.from_s_matrix"
-    )
-    return _given(delta, True, k, noise, eta, advice)
+    return _given(delta, "phase shifts", k, noise, eta)
 
 
 def from_s_matrix(S: ArrayLike, k: float, *, noise: ArrayLike | None = None, eta: float = 0) -> Sum:
     r"""The amplitude f(θ) with its error estimate, from the first S-matrix elements.
 
-    This is `resum` for :math:`S_l = e^{2i\delta_l}`. It also takes a black wave, which has
-    :math:`S_l = 0` and no phase shift.
-
-    Parameters
-    ----------
-    S : array_like
-        :math:`S_0, S_1, \dots`
-    k : float
-        The wave number.
-    noise : float or array_like, optional
-        Their absolute uncertainty, one for all or one each; 0 if they are exact. By default it is
-        read from them, as by `paperlib.resum`.
-    eta : float, optional
-        The Sommerfeld parameter, if `S` is only the nuclear part, as for `resum`.
-
-    Warns
-    -----
-    AccuracyWarning
-        If some :math:`|S_l|` is above 1.
+    This is `resum`, with its arguments and warnings, for :math:`S_l = e^{2i\delta_l}`. It also
+    takes a black wave, which has :math:`S_l = 0` and no phase shift. `noise` is the absolute
+    uncertainty of :math:`S_0, S_1, \dots`
 
     Examples
     --------
@@ -175,8 +153,7 @@ def from_s_matrix(S: ArrayLike, k: float, *, noise: ArrayLike | None = None, eta
     >>> print(f"{abs(f(np.pi)) ** 2:.4f}")
     30.2097
     """
-    advice = "If these are phase shifts, pass them to paperlib.scattering.resum"
-    return _given(_checks.series(S, "S"), False, k, noise, eta, advice)
+    return _given(_checks.series(S, "S"), "S-matrix elements", k, noise, eta)
 
 
 def amplitude(theta: ArrayLike, phase_shifts: ArrayLike, k: float) -> Array:

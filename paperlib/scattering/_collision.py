@@ -276,13 +276,3 @@ class Collision(Expansion):
     @property
     def error_from_k(self) -> float:
         return (1 - self.k.error / self.k.value) ** -2 - 1  # at fixed η, each is ∝ 1/k²
-
-
-def sherman_function(amplitudes: Uncertain) -> Uncertain:
-    """The left–right asymmetry of a polarised beam, or analysing power, from the rows f and g."""
-    (f, g), (f_error, g_error) = amplitudes
-    sigma, sigma_error = abs(f) ** 2 + abs(g) ** 2, squared_error(*amplitudes).sum(axis=0)
-    value = 2 * (f.conj() * g).imag / sigma + 0.0  # never −0
-    product_error = f_error * abs(g) + abs(f) * g_error + f_error * g_error
-    error = (2 * product_error + abs(value) * sigma_error) / (sigma - sigma_error)
-    return Uncertain(value, np.where(sigma > sigma_error, error, np.inf))

@@ -22,6 +22,7 @@ _SPECK = 1e-6  # of the potential's size: so small a core, where it has no value
 _SPAN = 1.3  # a Woods–Saxon form has died out so many times nearer than it overflows
 _CHARGE_NOISE = 1e-14  # the round-off in rV, relative to k + |rV|
 _NO_CHARGE = 1e-16  # rV/k: so weak a tail shifts no phase beyond round-off
+_DIED = 1e-24  # a last phase shift: a power tail that counts is not so small
 _FAINT = 1e-11  # rV/k: the series after an overflow may invent so weak a tail
 
 
@@ -157,7 +158,7 @@ def far_away(radial: Equation, waves: int) -> tuple[float, float, bool]:
     if _power(lambda r: radial.coefficients(r)[3], k) <= 3:  # it acts as l·W, but cancels in f
         tail = min(tail, 2)
     rest = abs(here - eta) + abs(r[0] ** 2 * W[0])  # about the last phase shift
-    return float(eta), tail, bool(rest <= _CHARGE_NOISE * abs(eta) + _DEAD)
+    return float(eta), tail, bool(rest <= _CHARGE_NOISE * abs(eta) + _DIED)
 
 
 def _start(r: Array, V: Array, k: float, name: str) -> int:

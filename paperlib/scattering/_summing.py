@@ -44,9 +44,8 @@ class Recipe:
         if self.passes is not None and self.method != "reduction":
             raise ValueError("passes applies to the method 'reduction' only")
         if self.terms is not None:
-            _checks.count(
-                self.terms, "terms", 1, self.source and self.source.most // self.waves.step
-            )
+            most = self.source.most // self.waves.step if self.source else None
+            _checks.count(self.terms, "terms", 1, most)
         if self.source and self.noise is not None:
             raise ValueError("noise is for waves that were read: the solver knows its own")
         if self.source and self.terms and self.terms > len(self.waves):
@@ -97,9 +96,8 @@ class Recipe:
         if not self.is_cut:
             return [best], how + count * (not self.source)
         own, how = self.kept.best_sum(theta)
-        others = (
-            "the converged sum" if self.source else f"the other {len(self.waves) - len(self.kept)}"
-        )
+        left_out = len(self.waves) - len(self.kept)
+        others = "the converged sum" if self.source else f"the other {left_out}"
         return [own, best], f"{how}{count}; error bar checked against {others}"
 
     def advice(self) -> str:
@@ -107,7 +105,7 @@ class Recipe:
         if self.method != "auto":
             return "the method 'auto' may do better"
         if self.source and not self.is_cut:
-            return "the amplitude is below the solver's own error there"
+            return "the amplitude may be below the solver's round-off, or the angle too small"
         name, last = self.kept.noun, [wave.at(slice(-2, None)) for wave in self.kept.waves]
         if not any(wave.error.any() for wave in self.kept.waves):
             return f"more {name} would help"

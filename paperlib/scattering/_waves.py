@@ -11,7 +11,7 @@ from .. import _checks
 from .._checks import Array
 from .._resum import NEAREST, advice_beside_singular_points
 from .._uncertain import Uncertain, squared_error
-from ._collision import Collision, Expansion, sherman_function
+from ._collision import Collision, Expansion
 from ._result import Result
 from ._source import Source
 from ._summing import Recipe, measured
@@ -22,7 +22,7 @@ _INTEGRALS = "elastic", "reaction", "total", "transport", "viscosity"
 
 @dataclass(frozen=True)
 class Waves:
-    """The partial waves of a potential, a metric or a file. `len` counts them; `str` describes them.
+    """The partial waves of a potential, a metric or a file. `len` counts and `str` describes them.
 
     Those of a potential go on until they have died away. If they never do, as for a black hole,
     the first are shown, and `sum` solves for as many more as its angles need.
@@ -73,6 +73,7 @@ class Waves:
         rows = [np.pad(change, (0, len(self) - len(change))) for change, _ in self._shown.waves]
         if self._physics.helicity:
             rows = [rows[0] - sum(rows[1:])]
+        rows[-1][0] = rows[0][0]  # there is no j = −½
         return 1 + np.array(rows) if self.k else None
 
     def __len__(self) -> int:
@@ -88,7 +89,6 @@ class Waves:
             parts.append(f"eta = {self.eta:.6g}")
         return "; ".join(parts)
 
-    @np.errstate(under="ignore")
     def sum(
         self,
         theta: ArrayLike,
@@ -136,27 +136,21 @@ class Waves:
             )
         return result
 
+    @np.errstate(all="ignore")
     def _result(self, theta: Array, recipe: Recipe | None = None) -> Result:
         """The sum, with no warning of its errors."""
         physics = self._physics
         recipe = recipe or Recipe(physics, self._source)
         sums, how = recipe.amplitudes(theta)
-        sums, (rutherford, *_) = zip(*(physics.with_coulomb(s, theta) for s in sums), strict=True)
-        f, *g = sums[0].value
-        with np.errstate(all="ignore"):
-            squares = [
-                Uncertain(*np.sum([abs(a) ** 2, squared_error(a, e)], axis=1)) for a, e in sums
-            ]
-            square, error = measured(squares[0], squares[-1])
-            error += (self._doubt + physics.error_from_k) * np.nan_to_num(square)
-            ratio = square / rutherford if self.eta else None
-            asymmetry = Uncertain(None, None)
-            if g and not physics.helicity:
-                value, spread = measured(sherman_function(sums[0]), sherman_function(sums[-1]))
-                # It lies between −1 and 1, and a wrong charge can even reverse it.
-                asymmetry = Uncertain(
-                    value, np.fmin(np.inf if self._doubt else spread, 1 + abs(value))
-                )
+        (own, rutherford), *other = (physics.with_coulomb(series, theta) for series in sums)
+        (f, *g), best = own.value, other[0][0] if other else own
+        square, error = measured(_squared(own), _squared(best))
+        error += (self._doubt + physics.error_from_k) * np.nan_to_num(square)
+        asymmetry = spread = None
+        if g and not physics.helicity:
+            asymmetry, spread = measured(_sherman_function(own), _sherman_function(best))
+            # It lies between −1 and 1, and a wrong charge can even reverse it.
+            spread = np.fmin(np.inf if self._doubt else spread, 1 + abs(asymmetry))
         singular = physics.singular(theta)
         return Result(
             theta=theta,
@@ -166,9 +160,9 @@ class Waves:
             error=np.where(singular, np.nan, self._area * error),
             unit=self.cross_section_unit,
             method=how,
-            asymmetry=asymmetry.value,
-            asymmetry_error=asymmetry.error,
-            ratio_to_rutherford=ratio,
+            asymmetry=asymmetry,
+            asymmetry_error=spread,
+            ratio_to_rutherford=square / rutherford if self.eta else None,
             integrated=partial(self._integrated, recipe),  # type: ignore[arg-type]
             _path=self._path,
             _note=self._note,
@@ -186,3 +180,18 @@ class Waves:
             for name in sorted(found, key=_INTEGRALS.index)
             for value, error in [found[name]]
         }
+
+
+def _squared(amplitudes: Uncertain) -> Uncertain:
+    """|f|² + |g|², from the rows f and any g."""
+    return Uncertain(*np.sum([abs(amplitudes.value) ** 2, squared_error(*amplitudes)], axis=1))
+
+
+def _sherman_function(amplitudes: Uncertain) -> Uncertain:
+    """The left–right asymmetry of a polarised beam, or analysing power, from the rows f and g."""
+    (f, g), (f_error, g_error) = amplitudes
+    sigma, sigma_error = _squared(amplitudes)
+    value = 2 * (f.conj() * g).imag / sigma + 0.0  # never −0
+    product_error = f_error * abs(g) + abs(f) * g_error + f_error * g_error
+    error = (2 * product_error + abs(value) * sigma_error) / (sigma - sigma_error)
+    return Uncertain(value, np.where(sigma > sigma_error, error, np.inf))

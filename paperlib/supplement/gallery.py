@@ -9,8 +9,6 @@ from scipy import special
 from .. import scattering
 from .._checks import Array
 
-__all__ = ["SERIES", "Series", "coulomb", "rounded"]
-
 
 class Series(NamedTuple):
     """`coefficients(n)` gives the first n terms, and `exact(theta)` the sum of all."""

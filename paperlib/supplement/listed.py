@@ -3,6 +3,4 @@
 from .._pade import paper
 from .._series import ThreeTerm
 
-__all__ = ["paper", "products"]
-
 products = ThreeTerm.products

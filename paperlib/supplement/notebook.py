@@ -31,38 +31,6 @@ from ._parameters import (
 )
 from ._sources import SOURCE, reference
 
-__all__ = [
-    "ROUGH",
-    "above",
-    "answer",
-    "assigned_names",
-    "below",
-    "check_choice",
-    "check_parameters",
-    "checked",
-    "checked_list",
-    "checked_path",
-    "compare",
-    "comparison",
-    "draw",
-    "explorer",
-    "fixed",
-    "legend",
-    "listing",
-    "literal",
-    "log_scale",
-    "number",
-    "panels",
-    "percent",
-    "printed_warnings",
-    "quote",
-    "references",
-    "say",
-    "show",
-    "table",
-    "to_a_tenth",
-]
-
 _HIDDEN = "application/papermill.record/"  # MyST-NB's prefix for values that only prose shows
 
 

@@ -13,17 +13,6 @@ from .._approximant import pade
 from .._checks import AccuracyWarning, Array
 from .._series import Wigner, named, partial_sum, reduced_sum
 
-__all__ = [
-    "best_levin",
-    "best_pade",
-    "best_reduction",
-    "filtered_sum",
-    "largest_error",
-    "pole_sum",
-    "power_pade",
-    "wynn_sum",
-]
-
 
 def largest_error(values: Array, exact: Array) -> float:
     """The largest relative error."""

@@ -16,8 +16,6 @@ from scipy.special import erfc, expit, k0, legendre_p_all, loggamma
 from .. import scattering
 from .._checks import Array
 
-__all__ = ["NAMES", "drawn", "phase_shifts", "reference"]
-
 
 def _edge(x: Array) -> Array:
     return (0.7 + 1j) * expit((16 - x) / 2.5)

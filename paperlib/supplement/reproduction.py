@@ -16,22 +16,6 @@ from .._series import named
 from . import printed
 from ._digits import fixed, number, percent
 
-__all__ = [
-    "Comparison",
-    "black_hole_approximant",
-    "black_hole_coefficients",
-    "black_hole_series",
-    "compare_black_hole",
-    "compare_exact",
-    "coulomb",
-    "fraction_rows",
-    "inverse_square",
-    "overshoot",
-    "real_poles",
-    "step_coefficients",
-    "true_cross_section",
-]
-
 _MASS, _ETA, _FIELD_MASS = 10.0, 1e-4, 1e-6  # the paper's black hole and wave
 
 Exact = tuple[list[sympy.Expr], list[sympy.Expr]]

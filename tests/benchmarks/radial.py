@@ -1,4 +1,4 @@
-"""The radial solver, beside `solve_ivp` at equal accuracy and beside release 1.3.0."""
+"""The radial solver, beside `solve_ivp` at equal accuracy and beside earlier releases."""
 
 import math
 import warnings
@@ -25,6 +25,24 @@ for _ in sys.stdin:
     blackhole.s_matrix(1, 69, charge=0.5)
     print(time.perf_counter() - start, flush=True)
 """
+OPTICAL = """
+import sys, time
+import numpy as np
+from paperlib import scattering
+
+def nucleus(r):
+    coulomb = np.where(r < 5, (3 - (r / 5) ** 2) / 5, 2 / r)
+    return coulomb - (2.4 + 0.3j) / (1 + np.exp((r - 5) / 0.65))
+
+for _ in sys.stdin:
+    start = time.perf_counter()
+    abs(scattering.from_potential(nucleus, 1.2)(np.radians(np.arange(1, 181)))) ** 2
+    print(time.perf_counter() - start, flush=True)
+"""
+
+
+def surface(r):
+    return -0.8 * expit((4.5 - r) / 0.6) * expit((r - 4.5) / 0.6) / r
 
 
 def nucleus(r):
@@ -82,6 +100,12 @@ def growth():
     ]:
         ratio = seconds(partial(waves, 1999), 3) / seconds(partial(waves, 199), 10)
         yield at_most(f"Time of 2,000 waves over 200, for {name}", ratio, 30)
+    both, one = (
+        seconds(partial(scattering.partial_waves, nucleus, 1.2, W), 20) for W in (surface, None)
+    )
+    yield at_most(
+        "An optical potential: time with a spin-orbit force over that without", both / one, 3
+    )
     calls = [partial(blackhole.cross_section, THETA, omega, **hole) for omega in (0.01, 1, 20)]
     calls += [lambda V=V: scattering.from_potential(V, 1)(THETA) for V, _ in POTENTIALS.values()]
     slowest = max(seconds(call, 2) for call in calls)
@@ -92,6 +116,11 @@ def beside_the_release():
     name = "70 waves, built-in hole: time over that of 1.3.0"
     speed = beside("baa6205", WORKER)
     yield at_most(name, 1 / speed, 3) if speed else Row(name, "not measured: it needs the history")
+    name, speed = (
+        "An optical potential at 180 angles: speed over that of 1.4.0",
+        beside("9fce795", OPTICAL),
+    )
+    yield at_least(name, speed, 5) if speed else Row(name, "not measured: it needs the history")
 
 
 SECTIONS = [beside_solve_ivp, growth, beside_the_release]

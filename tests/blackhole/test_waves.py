@@ -1,4 +1,4 @@
-"""A black hole's partial waves and greybody factors, and metrics whose r is not the areal radius."""
+"""A black hole's partial waves and greybody factors, and metrics with an areal radius R(r)."""
 
 import pickle
 from math import factorial, prod

@@ -59,7 +59,7 @@ OTHER_PARAMETERS = [  # at least one run of every notebook
     Run("12_continuation", {"omega": 3, "waves": 21}, "both calls have", "Too few are left"),
     Run("13_light_and_gravity", {"omega": 0.5, "spin": 1}),
     Run("14_error_bar", {"waves": 14, "noise_level": 1e-8, "seed": 2}),
-    Run("15_your_model", {"k": 3, "waves": 25, "alpha": -0.2}),
+    Run("15_your_model", {"k": 3, "waves": 25, "terms": 20, "alpha": -0.2}),
 ]
 
 
@@ -251,6 +251,66 @@ def test_figures_and_sentences_follow_the_parameters(run, tmp_path):
     if run.loses:
         assert run.loses in before
         assert run.loses not in after
+
+
+WELL = "def potential(r, depth=8):\n    return -depth / (1 + np.exp((r - 3) / 0.5))\n"
+ION = "def potential(r, core=2):\n    return -(1 + core * np.exp(-r / 3)) / r\n"
+RUTHERFORD = "data = [[30, 60, 90], [55.7128, 4, 1], [0.5, 0.04, 0.01]]"  # for η = k = 1
+
+
+@pytest.mark.extended
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("cell", "shows", "lacks"),
+    [
+        (ION + "guess, data = {'core': 1.8}, None", r"`core` is (2\.0|1\.9)", "failed"),
+        (WELL + "guess, data = {'depth': 7.8}, None", r"`depth` is (8\.0|7\.99)", "failed"),
+        (WELL + "guess, data = {'depth': 5}, None", "The fit has failed", "`depth` is"),
+        (WELL + "guess, data = {'radius': 5}, None", "must name parameters", r"\$ is [\d.]+ for"),
+        (
+            "potential = lambda r, a=1, b=1: a * b / r\nguess, data = {'a': 2, 'b': 1}, None",
+            "cannot fix every parameter",
+            "`a` is",
+        ),
+        (
+            f"potential = lambda r, z=1: z / r\nguess = {{'z': 2.5}}\n{RUTHERFORD}",
+            r"for 3 points\. `z` is 2\.88",
+            "failed",
+        ),
+        (
+            "potential = lambda r, h=0.01: h * np.exp(-r * r / 400)\nguess, data = {}, None",
+            r"\| 180° \| below 10",
+            r"\| 180° \| \d",
+        ),
+    ],
+    ids=["ion", "well", "false minimum", "no such name", "degenerate", "own data", "round-off"],
+)
+def test_the_fit_follows_the_model_that_the_reader_typed(cell, shows, lacks, tmp_path):
+    text = edited("15_your_model", "# YOUR MODEL", cell, tmp_path)
+    assert re.search(shows, text)
+    assert not re.search(lacks, text)
+
+
+@pytest.mark.extended
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "metric = lambda r: 1 - 4 / r",
+        "A = lambda r: 1 - 4 / (r + 1)\nmetric = A, A, lambda r: r + 1",
+    ],
+)
+def test_a_typed_metric_of_another_mass_is_described_in_its_own_unit(cell, tmp_path):
+    text = edited("09_black_hole", "def metric", cell, tmp_path)
+    assert "captures light within $b$ = 10.39, and" in text
+
+
+def edited(name, opening, replacement, folder):
+    """The prose of a chapter, run with other code in the cell that has this opening."""
+    source = load(name)[0]
+    (cell,) = (cell for cell in code_cells(source) if cell.source.startswith(opening))
+    cell.source = replacement
+    return " ".join(prose(notebooks.execute({name: source}, {}, folder, folder)[name]).split())
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")

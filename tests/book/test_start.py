@@ -14,6 +14,7 @@ import numpy as np
 import pytest
 from numpy.polynomial.legendre import leggauss, legval
 from radial_reference import phase_shift
+from scipy import constants
 from scipy.special import expit, loggamma
 
 from paperlib import AccuracyWarning, scattering
@@ -119,15 +120,6 @@ def test_s_matrix_elements():
     assert_true_within(f, theta, true, 1e-6)
 
 
-def test_the_momentum_transfer_cross_section():
-    """The reference integrates the plain sum of 400 waves over the angles."""
-    sigma = run("The momentum-transfer cross section")["sigma"]
-    delta = scattering.phase_shifts(lambda r: -2 * np.exp(-r / 10) / r, 1, 399)
-    x, weights = leggauss(401)
-    true = 2 * np.pi * weights @ ((1 - x) * abs(legval(x, scattering.coefficients(delta, 1))) ** 2)
-    assert sigma(0) == pytest.approx(true, rel=1e-6)
-
-
 def test_monte_carlo_moments():
     f = run("Monte Carlo moments")["f"]
     tail, bulk = np.linspace(-1, -0.55, 10), np.linspace(-0.5, 0.9, 29)
@@ -143,9 +135,36 @@ def test_phase_shifts():
 
 
 def test_a_potential_or_a_metric():
-    names = run("A potential or a metric")
-    expected = phase_shift(names["potential"], 1, 0, breaks=[300], rtol=1e-11)
-    assert np.sin(names["delta"][0] - expected) == pytest.approx(0, abs=1e-9)
+    """The reference integrates the plain sum of 400 waves over the angles."""
+    result = run("A potential or a metric")["result"]
+    delta = scattering.phase_shifts(lambda r: -2 * np.exp(-r / 10) / r, 1, 399)
+    x, weights = leggauss(401)
+    true = 2 * np.pi * weights @ ((1 - x) * abs(legval(x, scattering.coefficients(delta, 1))) ** 2)
+    assert result.integrated["transport"][0] == pytest.approx(true, rel=1e-8)
+
+
+def test_physical_units():
+    """The reference is the square well in SI units, with its first three waves."""
+    total = run("Physical units")["waves"].sum(1).integrated["total"][0]
+    mass, joule = 1 / (1 / constants.m_p + 1 / constants.m_n), 1e6 * constants.e
+    k, inside = (np.sqrt(2 * mass * E * joule) / constants.hbar * 1e-15 for E in (5, 40))
+    well = [
+        phase_shift(lambda r: (k * k - inside**2) * (r < 2.1), k, l, [2.1, 3]) for l in range(3)
+    ]
+    assert total == pytest.approx(4 * np.pi / k**2 * np.sin(well) ** 2 @ [1, 3, 5], rel=1e-4)
+
+
+def test_a_potential_in_a_table():
+    waves = run("A potential in a table")["waves"]
+    expected = phase_shift(lambda r: -3 * np.exp(-r), 1, 0, breaks=[40])
+    assert waves.s_matrix[0, 0] == pytest.approx(np.exp(2j * expected), abs=1e-7)
+
+
+def test_a_phase_shift_against_energy():
+    names = run("A phase shift against energy")
+    k, inside = names["ks"], np.sqrt(names["ks"] ** 2 + 30)
+    continuous = np.unwrap(np.angle(inside * np.cos(inside) + 1j * k * np.sin(inside)) - inside)
+    assert np.ptp(names["delta"] - (continuous + inside - k)) < 1e-9
 
 
 def example_phase_shifts(count):

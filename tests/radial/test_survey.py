@@ -14,7 +14,7 @@ from radial_reference import phase_shift, wave_through
 from scipy.integrate import quad
 from scipy.special import expit, loggamma, spherical_jn
 
-from paperlib import AccuracyWarning
+from paperlib import AccuracyWarning, blackhole, scattering
 from paperlib._radial import Survey, ends
 from paperlib.blackhole import absorption, cross_section, glory_constants, s_matrix
 from paperlib.scattering import born_amplitude, born_phase_shifts, from_potential, phase_shifts
@@ -291,6 +291,18 @@ def test_numpys_error_settings_do_not_matter():
         lambda: s_matrix(0.001, 300, metric=metric),
         lambda: absorption([0.001, 20], metric=metric),
         lambda: glory_constants(metric=metric),
+        lambda: [
+            *scattering.partial_waves(potential, 1, potential).sum([0, 2]).integrated.values()
+        ],
+        lambda: [
+            *scattering.partial_waves(lambda r: 1 / (1 + r**4), 1)
+            .sum([0, 0.05, 2])
+            .integrated.values()
+        ],
+        lambda: [*blackhole.partial_waves(0.001, spin=2).sum(2).integrated.values()],
+        lambda: blackhole.greybody(0.001, 100, metric=metric),
+        lambda: blackhole.potential(3, 1, metric=metric),
+        lambda: blackhole.horizons(metric=metric),
     ]
     for call in calls:
         with np.errstate(all="raise"):

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from numpy.polynomial.legendre import leggauss, legval
 from numpy.testing import assert_allclose, assert_array_equal
 from radial_reference import phase_shift
-from scipy.special import expit, k1, loggamma, lpmv, spherical_jn, spherical_yn
+from scipy.special import erfc, expit, k1, loggamma, lpmv, spherical_jn, spherical_yn
 
 from paperlib import AccuracyWarning, pade, scattering, tables
 from paperlib.scattering import partial_waves
@@ -67,12 +67,17 @@ def test_an_ion_is_right_from_the_smallest_angles():
 
 
 @settings(max_examples=15)
-@given(st.floats(-20, 20), st.floats(0.2, 5), st.floats(0.3, 10), st.floats(-5, 5))
+@given(
+    st.floats(-20, -0.1) | st.floats(0.1, 20),
+    st.floats(0.2, 5),
+    st.floats(0.3, 10),
+    st.floats(-5, 5),
+)
 def test_any_coulomb_tail_on_a_short_range_force_has_eight_digits(eta, k, reach, core):
     waves = partial_waves(lambda r: (2 * k * eta + core * np.exp(-r / reach)) / r, k)
-    result = waves.sum(THETA[:6]) if abs(eta) > 0.1 else None
-    assert waves.eta == pytest.approx(eta, abs=1e-11)
-    assert result is None or (result.error < 1e-8 * result.cross_section).all()
+    result = waves.sum(THETA[:6])
+    assert waves.eta == pytest.approx(eta, rel=1e-14)
+    assert (result.error < 1e-8 * result.cross_section).all()
 
 
 @pytest.mark.parametrize(
@@ -99,7 +104,7 @@ def test_lennard_jones_has_a_finite_forward_amplitude_that_obeys_the_optical_the
     result = partial_waves(lambda r: 2e4 * (r**-12 - 2 * r**-6), 200).sum(0)
     assert result.integrated["total"][0] == pytest.approx(51.424797, abs=1e-6)
     assert 4 * np.pi / 200 * result.f.imag == pytest.approx(51.424797, rel=1e-7)
-    assert result.error < 0.01 * result.cross_section
+    assert result.error < 1e-7 * result.cross_section
 
 
 @pytest.mark.parametrize(("strength", "k", "expected"), [(2e7, 100, 153.6408), (5e3, 5, 83.398278)])
@@ -208,7 +213,7 @@ def test_both_spins_are_those_of_their_own_potentials(V, W, k):
 
 
 def test_the_tail_of_a_weak_spin_orbit_force_gives_schwingers_amplitude():
-    """In the Born approximation |g| = (W₀/4) cot(θ/2) qK₁(q), for W = W₀ (1 + r²)^(−3/2) at k = 1."""
+    """To first order |g| = (W₀/4) cot(θ/2) qK₁(q), for W = W₀ (1 + r²)^(−3/2) at k = 1."""
     theta = np.radians([2, 5, 30, 90])
     q, result = (
         2 * np.sin(theta / 2),
@@ -225,7 +230,7 @@ def test_the_potentials_of_frescox_give_its_s_matrix(name):
     rows = re.findall(r"(?m)^ +1 +[0-3]=.* [1-4]((?: +[\d.]+){6}) ", text)
     charge, volume, rim, orbit = (np.array(row.split(), float) for row in rows)
     k, size = theirs.k, charge[0] ** (1 / 3)
-    scale = k * k / float(re.search(r"1: I.* ([\d.]+) +%.5f" % k, text)[1])  # 2m/ħ²
+    scale = k * k / float(re.search(rf"1: I.* ([\d.]+) +{k:.5f}", text)[1])  # 2m/ħ²
 
     def well(r, depth, radius, width):
         return depth * expit((radius * size - r) / width)
@@ -350,3 +355,16 @@ def test_bad_input_is_named(options, message):
 def test_what_only_a_file_can_be_asked_is_named(options, message):
     with pytest.raises(ValueError, match=message):
         partial_waves(ion, 1).sum(1, **options)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("tail", [0, 1])
+def test_a_weak_bump_far_beyond_the_first_waves_is_not_missed(tail):
+    def potential(r):
+        return -np.exp(-r) + 3e-9 * np.exp(-(((r - 1056) / 63) ** 2)) + tail / (1 + r * r) ** 2
+
+    theta, l = np.radians([2, 3, 4.1, 6, 10]), np.arange(4000)
+    delta = scattering.phase_shifts(potential, 1, l[-1])
+    c = scattering.coefficients(delta, 1) * erfc((l - 2700) / 250) / 2
+    f = scattering.from_potential(potential, 1)
+    assert (abs(f(theta) - legval(np.cos(theta), c)) < f.error(theta) + 2e-8).all()

@@ -99,7 +99,7 @@ def test_bad_input(arguments, message):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("waves", [20, None])
-def test_a_fit_with_a_large_step_has_the_uncertainties_of_a_converged_sum(waves):
+def test_a_fit_has_the_uncertainties_of_a_converged_sum(waves):
     def well(depth, radius):
         return lambda r: -(depth + 0.2j) * expit((radius - r) / 1.5)
 
@@ -116,7 +116,7 @@ def test_a_fit_with_a_large_step_has_the_uncertainties_of_a_converged_sum(waves)
         def residuals(parameters):
             return (np.abs(amplitude(*parameters)) ** 2 - data) / (0.03 * true)
 
-        best = least_squares(residuals, [0.55, 6.2], diff_step=1e-3)
+        best = least_squares(residuals, [0.55, 6.2], diff_step=waves and 1e-3)
         return best.x, np.sqrt(np.diag(np.linalg.inv(best.jac.T @ best.jac)))
 
     true = np.abs(plain(0.5, 6)) ** 2

@@ -210,3 +210,32 @@ def test_the_asymmetrys_bar_covers_the_rounding_of_a_table(read):
     rounded = np.genfromtxt(text.splitlines(), delimiter=",", names=True)
     assert (abs(rounded["asymmetry"] - exact) <= rounded["asymmetry_error"]).all()
     assert rounded["asymmetry_error"].max() < 1e-3
+
+
+def test_a_file_shows_its_s_matrix_and_the_error_of_its_asymmetry(read):
+    waves = read("l,delta+,delta-", l, UP, DOWN)
+    assert_allclose(waves.s_matrix[:, 1:], np.exp(2j * np.array([UP, DOWN]))[:, 1:], atol=1e-15)
+    assert waves.s_matrix[0, 0] == waves.s_matrix[1, 0]
+    assert waves.sum(THETA).asymmetry_error.max() < 1e-6
+    plain = read("l,c", l, UP.real, k=None)
+    assert plain.s_matrix is None and plain.sum(THETA).asymmetry_error is None
+
+
+def test_plain_coefficients_have_a_transport_cross_section(read):
+    """For f = 1 + 2 cos θ, integrate by hand."""
+    found = read("l,c", l, 1.0 * (l == 0) + 2.0 * (l == 1), k=None).sum(1).integrated
+    values = [found[name][0] for name in ("elastic", "transport", "viscosity")]
+    assert_allclose(values, np.pi * np.array([28 / 3, 4, 24 / 5]), rtol=1e-14)
+
+
+@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.parametrize(
+    ("strength", "k", "count", "true"),
+    [(2e7, 100, 40, 153.6408), (5000, 5, 20, 83.398278), (5000, 5, 60, 83.398278)],
+)
+def test_waves_that_stop_inside_the_target_give_no_false_transport(read, strength, k, count, true):
+    delta = scattering.phase_shifts(lambda r: -strength * np.exp(-r) / r, k, count - 1)
+    found = read("l,delta (rad)", np.arange(count), delta % np.pi, k=k).sum(1).integrated
+    value, error = found.get("transport", (0, np.inf))
+    assert abs(value - true) < error + 1e-4
+    assert count < 60 or error < 1e-2
