@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
-from .._checks import EPS, Array
+from .._checks import Array
 from .._resum import Prediction, Sum
 from .._series import checked_noise, rounding
 from .._uncertain import Uncertain
@@ -40,8 +40,7 @@ class Amplitude(Sum):
     def _at(self, angles: Array) -> Uncertain:
         waves, theta = self._waves, np.arctan2(np.abs(np.sin(angles)), np.cos(angles)).ravel()
         series = (self._source or waves).best_sum(theta)[0]
-        ((value,), (error,)), rutherford = waves.with_coulomb(series, theta)
-        error = error + 100 * EPS * (1 + abs(waves.eta.value)) * np.sqrt(rutherford)  # in its phase
+        ((value,), (error,)), _ = waves.with_coulomb(series, theta)
         return Uncertain(*(part.reshape(angles.shape)[()] for part in (value, error)))
 
     def _advice(self, theta: Array) -> str:

@@ -15,7 +15,7 @@ from typing import Self
 
 import numpy as np
 
-from .._checks import Array
+from .._checks import EPS, Array
 from .._resum import Prediction, Terms, predict
 from .._series import Wigner, named, partial_sum
 from .._threads import cached_property
@@ -239,7 +239,8 @@ class Collision(Expansion):
         theta = np.where(singular, np.pi / 2, theta)
         coulomb = self._coulomb(theta)
         values = np.where(singular, complex(np.nan, np.nan), series.value + coulomb.value)
-        errors = series.error + coulomb.error
+        round_off = 100 * EPS * (1 + abs(self.eta.value)) * np.abs(coulomb.value)  # in its phase
+        errors = np.where(singular, np.inf, series.error + coulomb.error + round_off)
         if self.eta.error:
             errors = errors + self._error_from_eta(theta, coulomb.value)
         rutherford = np.where(singular, np.inf, np.abs(self._rutherford(theta)) ** 2)

@@ -81,6 +81,11 @@ class Source:
         def predicted(waves: Collision, at: Array) -> tuple[Uncertain, Array]:
             value, error = waves.best_sum(theta[at])[0]
             error[:, angle[at] < waves.unseen] = np.inf
+            # A Coulomb force deflects later waves into the smaller angles, where their S − 1 counts
+            # in full, however far away they are.
+            eta, last = abs(waves.eta.value), max(abs(change[-1]) for change, _ in waves.waves)
+            later = angle[at] * waves.step * len(waves) < 3 * eta
+            error += later * last * 2 * eta / (waves.k.value * angle[at] ** 2)
             return Uncertain(value, error), _noise(waves, theta[at]).sum(axis=0)
 
         def forward(waves: Collision, at: Array) -> tuple[Uncertain, float]:

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 from numpy.polynomial.legendre import leggauss, legval
 from numpy.testing import assert_allclose, assert_array_equal
 from radial_reference import phase_shift
-from scipy.special import erfc, expit, k1, loggamma, lpmv, spherical_jn, spherical_yn
+from scipy.special import erfc, expit, k1, loggamma, lpmv, psi, spherical_jn, spherical_yn
 
-from paperlib import AccuracyWarning, pade, scattering, tables
+from paperlib import AccuracyWarning, pade, partial_sum, scattering, tables
 from paperlib.scattering import partial_waves
 
 THETA = np.radians([0.05, 0.3, 1, 5, 20, 60, 120, 170, 180])
@@ -368,3 +368,20 @@ def test_a_weak_bump_far_beyond_the_first_waves_is_not_missed(tail):
     c = scattering.coefficients(delta, 1) * erfc((l - 2700) / 250) / 2
     f = scattering.from_potential(potential, 1)
     assert (abs(f(theta) - legval(np.cos(theta), c)) < f.error(theta) + 2e-8).all()
+
+
+@pytest.mark.slow
+def test_distant_waves_that_a_strong_charge_deflects_are_in_the_estimate():
+    """At 1° and 2° the waves that count lie beyond l = 10,000. Their phases have a closed form."""
+    theta, eta, l = np.radians([1, 2, 5, 20]), 200, np.arange(160_000)
+    raised = 1 / (l + 0.5 + np.sqrt((l + 0.5) ** 2 + 1))
+    x, weights = leggauss(8)
+    slope = psi((l + 1 + 1j * eta)[:, None] + raised[:, None] * (x + 1) / 2).imag @ weights / 2
+    c = scattering.coulomb_coefficients(1, l[-1], eta=eta) * np.expm1(
+        2j * raised * (slope - np.pi / 2)
+    )
+    true = partial_sum(c * erfc((l - 1e5) / 1e4) / 2, theta)
+    true += scattering.coulomb_amplitude(theta, 1, eta=eta)
+    f = scattering.from_potential(lambda r: 1 / r**2 + 2 * eta / r, 1)
+    assert (abs(f(theta) - true) < f.error(theta)).all()
+    assert (f.error(theta) < [1e-3, 1e-3, 1e-7, 1e-7] * abs(true)).all()
