@@ -51,15 +51,19 @@ class Result:
         The amplitude, with any Coulomb part.
     g : ndarray or None
         The amplitude for a flip of spin or helicity, if there is one.
-    cross_section, error : ndarray
-        :math:`|f|^2 + |g|^2`, and an estimate of its absolute error.
+    cross_section : ndarray
+        :math:`|f|^2 + |g|^2`.
+    error : ndarray
+        An estimate of the cross section's absolute error.
     unit : str
         The unit of those two.
     method : str
         How the sum was done, with the orders chosen.
-    asymmetry, asymmetry_error : ndarray or None
-        With spin ½, the Sherman function or analysing power, and its absolute error:
+    asymmetry : ndarray or None
+        With spin ½, the Sherman function or analysing power:
         :math:`-2\,\mathrm{Im}(f g^*) / (|f|^2 + |g|^2)`.
+    asymmetry_error : ndarray or None
+        An estimate of its absolute error.
     ratio_to_rutherford : ndarray or None
         With a Coulomb force, the cross section over Rutherford's, which is symmetrised for
         identical bosons.

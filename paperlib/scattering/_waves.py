@@ -29,8 +29,10 @@ class Waves:
 
     Attributes
     ----------
-    amplitude_unit, cross_section_unit : str
-        The units of f and of the cross section, in words.
+    amplitude_unit : str
+        The unit of f, in words.
+    cross_section_unit : str
+        The unit of the cross section, in words.
     """
 
     _physics: Expansion = field(repr=False)
