@@ -239,7 +239,8 @@ if fit:
         nb.draw(axes, degrees, model(fit.x, degrees), "resum", "fit")
 axes.set(yscale="log")
 nb.legend(figure)
-nb.show(figure, "own_fit", "The data and the fit.", alt="A curve over points.")
+alt = "Cross sections against angle as points, under the fitted curve."
+nb.show(figure, "own_fit", "The data and the fit.", alt=alt)
 
 # %% tags=["remove-input"]
 if not fit:

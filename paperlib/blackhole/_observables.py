@@ -103,7 +103,7 @@ def s_matrix(
     metric : callable, or a tuple of two or three, optional
         Any static, spherical black hole, in place of `mass` and `charge`. It is (A, B, R) for
 
-        .. math:: ds^2 = -A(r)\, dt^2 + \frac{dr^2}{B(r)} + R(r)^2 d\Omega^2 ,
+        .. math:: ds^2 = -A\, dt^2 + \frac{dr^2}{B} + R^2 d\Omega^2 ,
 
         or (A, B), or one function for both of those. **Without R, r is the areal radius.** Each may
         take an array of radii or one. A, B and R/r must tend to 1 like 1/r. The horizon is the

@@ -14,6 +14,7 @@ from ._collision import Collision
 from ._source import Source
 from ._terms import checked_gain, from_phase_shifts
 
+_APPROXIMATE = 0.5  # by so much, |S| may exceed 1 in a caller's approximation
 _MISTAKES = {  # what may have made |S| exceed 1
     "phase shifts": "Absorption is a positive imaginary part. If these are S-matrix elements, "
     "pass them to paperlib.scattering.from_s_matrix",
@@ -63,8 +64,7 @@ def _given(values: Array, name: str, k: float, noise: ArrayLike | None, eta: flo
     if phases is not None:
         change = from_phase_shifts(Uncertain(values, spread))
     k, eta = _checks.positive(k, "k"), _checks.real(eta, "eta")
-    # Rounding is a bound, but declared noise is a standard deviation.
-    checked_gain(change._replace(error=change.error * (4 if declared else 1)), _MISTAKES[name])
+    checked_gain(change._replace(error=3 * change.error + _APPROXIMATE), _MISTAKES[name])
     waves = Collision(
         (change,),
         noise_declared=declared,
@@ -118,7 +118,7 @@ def resum(
     Warns
     -----
     AccuracyWarning
-        If the phase shifts make some :math:`|S_l|` above 1. S-matrix elements belong in
+        If the phase shifts make some :math:`|S_l|` well above 1. S-matrix elements belong in
         `from_s_matrix`.
 
     Examples

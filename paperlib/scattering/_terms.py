@@ -14,7 +14,7 @@ from .._uncertain import Uncertain
 
 _AT_REST = 0.3  # on any way back to 1, S − 1 changes by more than this share of itself
 _ABSORBED = 0.01  # a last wave with less than this missing from |S| is all but past the edge
-_GAIN = 1e-3  # in |S|, beyond its noise: a solver is not off by so much
+_ROUND_OFF = 1e-12  # in |S|
 
 
 def from_phase_shifts(delta: Uncertain) -> Uncertain:
@@ -23,12 +23,12 @@ def from_phase_shifts(delta: Uncertain) -> Uncertain:
 
 
 def checked_gain(change: Uncertain, advice: str = "", lines: Sequence[int] = ()) -> Uncertain:
-    """S − 1, with a warning if |S| is above 1. It names the wave, or its line in a file."""
+    """S − 1, with a warning if |S| is above 1 by more than its error. It names the wave or line."""
     modulus = np.abs(change.value + 1)
-    if (excess := modulus - 1 - change.error).max() > _GAIN:
+    if (excess := modulus - 1 - change.error).max() > _ROUND_OFF:
         l = excess.argmax()
         _checks.warn(
-            f"{f'line {lines[l]}' if len(lines) else f'l = {l}'}: |S| = {modulus[l]:.6g} is above "
+            f"{f'line {lines[l]}' if len(lines) else f'l = {l}'}: |S| = {modulus[l]:.9g} is above "
             f"1, so more comes out than went in{advice and '. '}{advice}"
         )
     return change
