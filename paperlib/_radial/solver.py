@@ -50,11 +50,8 @@ def solve(equation: Equation, l: Array, absorbed: int = 0) -> Solution:
             exposure[:count] += np.abs(state[0, :count] * state[1, :count])
             if i % 16 == 0:  # under a barrier the wave would soon overflow
                 size = np.abs(state).max(axis=0)
-                state, log_size, exposure = (
-                    state / size,
-                    log_size + np.log(size),
-                    exposure / size**2,
-                )
+                state, exposure = state / size, exposure / size**2
+                log_size += np.log(size)
 
     def far_waves(ik: complex) -> Array:
         return np.stack([ends.far_wave(equation, t, far, ik) for t in equation.labels(l).T], axis=1)

@@ -62,11 +62,13 @@ def potential(
 
     .. math:: V = \frac{l(l + 1) A}{R^2} + \frac1R \frac{d^2R}{dr_*^2} + \mu^2 (A - 1) .
     """
-    hole, l, mu = (
-        checked_metric(mass, charge, metric),
-        _checks.count(l, "l"),
-        checked_field_mass(field_mass),
-    )
+    hole = checked_metric(mass, charge, metric)
+    l, mu, height = _checks.count(l, "l"), checked_field_mass(field_mass), _height(r, hole.horizon)
+    if metric is None:  # the closed form is quick enough to be called at each step of an integrator
+        r, inner = hole.horizon + height, hole.inner()
+        total, product = hole.horizon + inner, hole.horizon * inner  # 2M and Q²
+        barrier = l * (l + 1) / r**2 + (total - 2 * product / r) / r**3
+        return height * (r - inner) / r**2 * barrier + mu**2 * (product / r - total) / r
 
     def at_nodes(x: Array) -> tuple[Array]:
         def slope(y: Array) -> Array:
@@ -78,4 +80,4 @@ def potential(
         barrier = l * (l + 1) * np.exp(log_a - log_c) / r**2
         return (barrier + np.exp(log_ab) * curved + mu**2 * np.expm1(log_a),)
 
-    return panels.Piecewise(at_nodes, hole.edges)(_height(r, hole.horizon))[0]
+    return panels.Piecewise(at_nodes, hole.edges)(height)[0]

@@ -128,9 +128,11 @@ def _horizon(formula: Callable, A: Callable) -> tuple[float, int]:
 def _inner(formula: Callable, horizon: float, order: int) -> float:
     """The next radius inwards at which B changes sign by vanishing, and not at a pole; or 0."""
     B, r = partial(_values, formula), horizon * np.exp(-np.geomspace(1e-7, 20, 4000))
-    if order == 2 or not (B(r) > 0).any():
-        return horizon * (order == 2)
-    inner = functions.boundary(B, horizon, r[np.argmax(B(r) > 0)])
+    if order == 2:
+        return horizon
+    if not (positive := B(r) > 0).any():
+        return 0.0
+    inner = functions.boundary(B, horizon, r[positive.argmax()])
     return inner if abs(B(inner)) < _USELESS else 0.0
 
 

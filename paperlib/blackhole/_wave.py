@@ -49,12 +49,9 @@ class Wave:
         l = np.arange(self.spin, max(lmax, self.spin) + 1)
         absorbed = max(self.last_absorbed, followed) + 1 - self.spin
         (s,), (share,), (round_off,), _ = solve(self.equation, l, absorbed)
-        absent, kept = np.zeros(self.spin), slice(lmax + 1)
-        return (
-            np.r_[absent + 1, s][kept],
-            np.r_[absent, share][kept],
-            np.r_[absent, round_off][kept],
-        )
+        s, share, round_off = (np.pad(x, (self.spin, 0))[: lmax + 1] for x in (s, share, round_off))
+        s[: self.spin] = 1
+        return s, share, round_off
 
     def collision(self, roughness: float, count: int) -> Collision:
         """The waves with l below `count`, in the caller's unit of length."""

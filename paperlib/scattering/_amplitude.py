@@ -57,8 +57,9 @@ class Amplitude(Sum):
 def _given(values: Array, name: str, k: float, noise: ArrayLike | None, eta: float) -> Amplitude:
     """The amplitude of a caller's phase shifts or S. Without `noise`, their rounding is read."""
     declared, phases = noise is not None, values[None].copy() if name == "phase shifts" else None
-    spread, rounded = rounding(values)
-    if noise is not None:
+    if noise is None:
+        spread, rounded = rounding(values)
+    else:
         spread, rounded = checked_noise(noise, len(values), name), ""
     change = Uncertain(values - 1 + 0j, spread)
     if phases is not None:

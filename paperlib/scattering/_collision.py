@@ -63,6 +63,8 @@ class Expansion:
         return "waves" if isinstance(self, Collision) else "terms"
 
     def first(self, count: int) -> Self:
+        if count >= len(self):  # so that its predictions are kept
+            return self
         return replace(self, waves=tuple(wave.at(slice(count)) for wave in self.waves))
 
     def paired(self) -> Self:

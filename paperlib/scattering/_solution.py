@@ -112,10 +112,10 @@ def partial_waves(
 
     A Coulomb tail is taken out in closed form. The cross section is good to 1e-8 from 0.05° on if
     the rest has a short range. If it falls like a power of r, the aim is 1e-7 from 20° on, and 1e-6
-    from 1°. A finite integral is good to 1e-7. The exception is an amplitude so small that round-
-    off counts, which is about :math:`10^{-11}/k` for 100 waves. The error estimates include that,
-    and the roughness of a noisy or interpolated V. The cross section is smooth in V (with a power
-    tail, from 4° on), so SciPy's default step can fit it.
+    from 1°. A finite integral is good to 1e-7. The exception is an amplitude so small that
+    round-off counts, which is about :math:`10^{-11}/k` for 100 waves. The error estimates include
+    that, and the roughness of a noisy or interpolated V. The cross section is smooth in V (with a
+    power tail, from 4° on), so SciPy's default step can fit it.
 
     Parameters
     ----------

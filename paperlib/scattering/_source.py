@@ -12,7 +12,7 @@ import numpy as np
 
 from .._checks import Array
 from .._series import filtered, inherited, named
-from .._threads import one_thread
+from .._threads import cached_property, one_thread
 from .._uncertain import Uncertain
 from ._collision import Collision
 from ._integrals import added
@@ -42,7 +42,7 @@ class Source:
             waves = self._solved.get(count) or self._solved.setdefault(count, self.solve(count))
         yield waves.first(_needed(waves))
 
-    @property
+    @cached_property
     def shown(self) -> Collision:
         """All the waves if they die away, or else the first."""
         return list(self._stages())[-1] if self.dies else self.first
