@@ -407,17 +407,18 @@ figure, (top, bottom) = nb.panels(["dσ/dΩ", "relative error"])
 nb.draw(top, degrees, truncated.cross_section, "partial", "partial sum")
 nb.draw(top, degrees, own.cross_section, "resum", "your metric")
 nb.draw(top, degrees, sigma[0], "neutral:dotted", "Schwarzschild, M = 1")
-nb.draw(bottom, degrees, truncated.error / own.cross_section, "partial")
-apart = by_pade.error / own.cross_section
+missed = abs(truncated.cross_section / own.cross_section - 1)
+nb.draw(bottom, degrees, missed, "partial")
+apart = np.maximum(abs(by_pade.cross_section / own.cross_section - 1), 1e-10)
 nb.draw(bottom, degrees, apart, "pade", "Padé", gid=nb.ROUGH)
 top.set(yscale="log")
-nb.log_scale(bottom, 1e-14, 1e4)
+nb.log_scale(bottom, 1e-11, 1e4)
 nb.legend(figure, 2)
 nb.show(
     figure,
     "own_metric",
     rf"""The cross section of the typed metric at $\omega = {omega:g}$. The
-    lower panel shows how far the other two sums lie from it.""",
+    lower panel shows how far the other two sums lie from it, down to 10⁻¹⁰.""",
     alt="""The cross section of the typed metric against angle, beside that of
     Schwarzschild's. The partial sum oscillates wildly, far from both.""",
 )
@@ -430,7 +431,7 @@ try:
 except ValueError:
     own_glory = "does not come from a single ray"
 nb.say(rf"""
-The relative error of the paper's method is below {nb.below(apart.max(), 1e-3)} at every angle
+The relative error of the paper's method is below {nb.below(apart.max(), 1e-4)} at every angle
 shown. In the unit of $r$, this hole has its horizon at
 {nb.number(blackhole.horizons(metric=metric)[0], 4)}, and absorbs with a cross section of
 {nb.number(own.integrated["reaction"][0], 5)}. It captures light within
