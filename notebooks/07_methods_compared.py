@@ -65,7 +65,7 @@ from paperlib.supplement import gallery, peers, physical
 from paperlib.supplement import notebook as nb
 
 # We measure the true errors, and need no warning of them.
-warnings.filterwarnings("ignore", ".*(has a pole|error (bar|estimate))")
+warnings.filterwarnings("ignore", ".*(has a pole|error estimate)")
 nb.check_parameters()
 terms = nb.checked("terms", terms, whole=True, least=1)
 smallest_angle = nb.checked("smallest_angle", smallest_angle, above=0, most=180)

@@ -39,7 +39,7 @@ from paperlib.supplement import gallery, physical
 from paperlib.supplement import notebook as nb
 
 # We measure the true errors, and need no warning of them.
-warnings.filterwarnings("ignore", ".*(has a pole|error (bar|estimate))")
+warnings.filterwarnings("ignore", ".*(has a pole|error estimate)")
 nb.check_parameters()
 k = nb.checked("k", k, above=0)
 terms = nb.checked("terms", terms, whole=True, least=1)

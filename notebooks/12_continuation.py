@@ -34,7 +34,7 @@ from paperlib.supplement import notebook as nb
 from paperlib.supplement import peers, physical, reproduction
 
 # We measure the true errors, and need no warning of them.
-warnings.filterwarnings("ignore", ".*(has a pole|error (bar|estimate))")
+warnings.filterwarnings("ignore", ".*(has a pole|error estimate)")
 nb.check_parameters()
 omega = nb.checked("omega", omega, above=0)
 waves = nb.checked("waves", waves, whole=True, least=1)

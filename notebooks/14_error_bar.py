@@ -34,7 +34,7 @@ from paperlib.supplement import notebook as nb
 from paperlib.supplement import physical
 
 # We measure the true errors, and need no warning of them.
-warnings.filterwarnings("ignore", ".*error (bar|estimate)")
+warnings.filterwarnings("ignore", ".*error estimate")
 nb.check_parameters()
 waves = nb.checked("waves", waves, whole=True, least=2)
 noise_level = nb.checked("noise_level", noise_level, above=0)

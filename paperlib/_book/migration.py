@@ -1,7 +1,7 @@
 """All that chapters saved with earlier releases need. Only the copy that is run is changed.
 
-The reader's code stays as it is. If it uses a name that the library has since dropped, a hidden
-first cell puts the old names back, in that notebook's kernel alone.
+The reader's code stays as it is. If it uses a name that the library has dropped, or silences a
+warning by its old words, a hidden first cell makes up for that, in that notebook's kernel alone.
 """
 
 import copy
@@ -19,8 +19,12 @@ from ..supplement._sources import PACKAGE
 from ..tables import EXAMPLE
 from .notebooks import tidy
 
-_RESTORE = "from paperlib._book import migration; migration.restore_names()"
-_OLD_NAMES = re.compile(r"""["'](?:extra|other)\b|\b_series\b|\.(?:latex|equations)\b""")
+_OLD_NAMES = r"""["'](?:extra|other)\b|\b_series\b|\.(?:latex|equations)\b"""
+_REMEDIES = {
+    _OLD_NAMES: "from paperlib._book import migration; migration.restore_names()",
+    "filterwarnings.*ignore.*error bar exceeds": "import warnings; "
+    'warnings.filterwarnings("ignore", "the error estimate exceeds")',
+}
 # Until 1.3.0, markup in the prose asked for a figure with sliders.
 _SLIDERS = re.compile(r"(?m)^(?:<!-- explorer |```\{explorer\} )([\w-]+)(?: -->|\n```)$")
 
@@ -30,9 +34,12 @@ def migrated(notebook: NotebookNode) -> NotebookNode:
     result = copy.deepcopy(notebook)
     result.cells = [piece for cell in result.cells for piece in _with_sliders(cell)]
     code = "\n".join(cell.source for cell in result.cells if cell.cell_type == "code")
-    if _OLD_NAMES.search(code) and _RESTORE not in code:
+    if lines := [
+        line for old, line in _REMEDIES.items() if re.search(old, code) and line not in code
+    ]:
         first = next(i for i, cell in enumerate(result.cells) if cell.cell_type == "code")
-        result.cells.insert(first, v4.new_code_cell(_RESTORE, metadata={"tags": ["remove-cell"]}))
+        hidden = v4.new_code_cell("\n".join(lines), metadata={"tags": ["remove-cell"]})
+        result.cells.insert(first, hidden)
     return tidy(result)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._checks import EPS, Array
-from .._series import ScaledSeries, bulk, inherited, movement, signal
+from .._series import ScaledSeries, absolute_sum, inherited, movement, signal
 from .._threads import cached_property
 from .degrees import Conditions
 from .paper import Ratio
@@ -150,7 +150,7 @@ class Orders:
         noise = 2 * EPS * np.abs(c) + (0 if noise is None else noise)
         error = movement(values[0, 1:] - value) + middle
         error += inherited(noise, self.basis.functions(self._angles, len(c)))
-        size = self.N**2 * bulk(self.basis, c, self._angles)
+        size = self.N**2 * absolute_sum(self.basis, c, self._angles)
         allowed = _PEAK * (error + 2 * EPS * np.abs(value)) + EPS * size
 
         other = evaluate(self.basis, [simple], self._angles)

@@ -11,7 +11,7 @@ singular      where the function is singular, and whether it is unbounded there
 continuation  the sum with tails, which are as long as each angle needs
 ratio         the paper's approximant, as one more way to add it up
 remainder     the partial sum, and how much the missing terms can add to it
-comparison    the rules that choose among those sums
+choice        the one function that chooses among those sums
 prediction    the steps in their order
 sum           the public `resum`
 """

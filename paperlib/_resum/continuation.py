@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from .._checks import Array
 from .._threads import cached_property
 from . import filters, remainder, singular, tails
-from .comparison import Candidate, better
+from .choice import Candidate, better
 from .models import Fit
 from .ratio import EXACT
 from .terms import Terms
@@ -29,7 +30,18 @@ def blocks(indices: Array, size: int) -> list[Array]:
     return [indices[i : i + step] for i in range(0, len(indices), step)]
 
 
-@dataclass(eq=False)
+class _Mean(NamedTuple):
+    """The mean of the sums with tails of one length, at each of some angles."""
+
+    value: Array
+    bias: Array  # its error from truncation
+    spread: Array  # its error from prediction
+    truncation: Array  # that of the best tail alone
+    move: Array  # the least by which a tail's sum moves under hold-outs
+    noise: Array
+
+
+@dataclass(frozen=True, eq=False)
 class Continuation:
     """A series with its best tails, of which there may be none."""
 
@@ -115,14 +127,13 @@ class Continuation:
             return singular.unbounded_by_terms(terms, point)
         fits, u = self.continued(_MEDIUM)
         u = u[: len(tails.peers(fits))]
-        seems, agreed = singular.unbounded_by_tails(terms, u, point) if fits else (False, False)
-        if not (agreed or (fits and self.exact)):
-            seems = singular.unbounded_by_terms(terms, point)
+        grows, agreed = singular.unbounded_by_tails(terms, u, point) if fits else (False, False)
+        if agreed:
+            return grows
         # Terms whose phase turns, as Coulomb's does, need not add up in step to diverge.
         large = _CLEARLY * np.abs(terms.u[terms.quarter()]).max() > np.abs(terms.u).max()
-        if large and not (agreed or terms.bounded):
-            seems = True
-        return seems and (agreed or not self._summable(point))
+        suspect = grows if fits and self.exact else singular.unbounded_by_terms(terms, point)
+        return (suspect or (large and not terms.bounded)) and not self._summable(point)
 
     def _summable(self, point: float) -> bool:
         """Whether the tails know what they add at the point, or beside it if there that is 0."""
@@ -147,42 +158,42 @@ class Continuation:
 
         `gap` is the distance of each angle from the nearest unbounded point.
         """
-        terms, pending = self.terms, np.arange(len(theta))
-        value, score, error = (np.full(len(theta), x) for x in (np.nan + 0j, np.inf, np.inf))
-        least = np.zeros(len(theta))
+        best = Candidate(*(np.full(len(theta), x) for x in (np.nan + 0j, np.inf, np.inf)))
+        at, least = np.arange(len(theta)), np.zeros(len(theta))
         for length in _TAILS_OF_LENGTH:
-            fits, u = self.continued(length)
-            if not fits:
+            if not (at.size and self.continued(length)[0]):
                 break
-            c, unsettled = u * terms.weights(u.shape[-1]), []
-            unreached = 0 if terms.bounded else filters.unreached(terms, c[:, 0])[:, None]
-            for at in blocks(pending, c.shape[-1]):
-                sums, truncation, moves, inherited = filters.with_tails(terms, c, theta[at])
-                truncation = np.where(np.cos(theta[at]) > np.cos(unreached), np.inf, truncation)
-                mean, bias, spread = tails.mean(fits, sums, truncation, moves + inherited)
-                # At 0° and 180° only the longest sum can show that the series converges.
-                in_step = np.abs(np.sin(theta[at])) * length <= 1
-                shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)
-                # Tails that move by more than the shorter sum's whole error cannot overrule it.
-                move = moves.min(axis=0)
-                bias = np.where(move > shorter.error, np.inf, bias)
-                # The widening is no part of the score: the rivals have had no backtest.
-                too_short = gap[at] < min(_RESOLVED / length, singular.BESIDE)
-                longer = Candidate(mean, bias + spread, bias + self.widening * spread)
-                value[at], score[at], error[at], _ = better(longer.untrusted(too_short), shorter)
-                # Some tails run away beyond this length, and those that stay can hide the spread.
-                if length == _MEDIUM and not self.exact:
-                    least[at] = np.where(bias < spread, spread, 0)
-                if length < LONG:
-                    needed = too_short | ~(truncation[0] <= move)
-                else:
-                    needed = too_short | (bias > _CLEARLY * (move + inherited.min(axis=0)))
-                    needed &= self._in_reach(theta[at])
-                unsettled.append(at[needed])
-            pending = np.concatenate(unsettled)
-            if not pending.size:
-                break
-        return Candidate(value, score, np.fmax(error, least), "continuation in l")
+            new = self._mean(length, theta[at])
+            too_short = gap[at] < min(_RESOLVED / length, singular.BESIDE)
+            # At 0° and 180° only the longest sum can show that the series converges.
+            in_step = np.abs(np.sin(theta[at])) * length <= 1
+            shorter = Candidate(best.value[at], best.score[at], best.error[at]).untrusted(in_step)
+            # Tails that move by more than the shorter sum's whole error cannot overrule it.
+            bias = np.where(new.move > shorter.error, np.inf, new.bias)
+            # The widening is no part of the score: the rivals have had no backtest.
+            longer = Candidate(new.value, bias + new.spread, bias + self.widening * new.spread)
+            longer = better(longer.untrusted(too_short), shorter)
+            best.value[at], best.score[at], best.error[at], _ = longer
+            # Some tails run away beyond this length, and those that stay can hide the spread.
+            if length == _MEDIUM and not self.exact:
+                least[at] = np.where(bias < new.spread, new.spread, 0)
+            if length < LONG:
+                at = at[too_short | ~(new.truncation <= new.move)]
+            else:
+                needed = too_short | (bias > _CLEARLY * (new.move + new.noise))
+                at = at[needed & self._in_reach(theta[at])]
+        return best.at_least(least)._replace(method="continuation in l")
+
+    def _mean(self, length: int, theta: Array) -> _Mean:
+        terms, (fits, u) = self.terms, self.continued(length)
+        c = u * terms.weights(u.shape[-1])
+        parts = [filters.with_tails(terms, c, at) for at in blocks(theta, c.shape[-1])]
+        sums, truncation, moves, noise = map(np.hstack, zip(*parts, strict=True))
+        if not terms.bounded:
+            unreached = filters.unreached(terms, c[:, 0])[:, None]
+            truncation = np.where(np.cos(theta) > np.cos(unreached), np.inf, truncation)
+        value, bias, spread = tails.mean(fits, sums, truncation, moves + noise)
+        return _Mean(value, bias, spread, truncation[0], moves.min(axis=0), noise.min(axis=0))
 
     def _in_reach(self, theta: Array) -> Array:
         """Which angles are far enough from any singular point for the longest tail to settle."""

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._checks import EPS, Array
 from .._series import Basis, combine, cut_off, inherited, movement
-from .comparison import SAFETY, Candidate
+from .choice import SAFETY, Candidate
 from .terms import Terms
 
 _CUTS = np.array([[1], [0.8], [0.64]])  # the lengths of each filter, in geometric progression

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._checks import Array
 from .._series import ROUND_OFF, SLACK
-from .comparison import SAFETY
+from .choice import SAFETY
 from .models import Fit, refit
 from .terms import Terms
 

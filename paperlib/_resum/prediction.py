@@ -5,26 +5,27 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .._checks import Array
-from .._series import ROUND_OFF, bulk
+from .._series import ROUND_OFF, absolute_sum
 from .._threads import cached_property, one_thread
 from .._uncertain import Uncertain
-from . import comparison, filters, noise, remainder, singular, tails
-from .comparison import SAFETY, Candidate, better, either, significance, within_reach
+from . import filters, noise, remainder, singular, tails
+from .choice import Candidate, Diagnosis, choose, significance
 from .continuation import LONG, NEAREST, SHORT, Continuation, blocks
 from .ratio import EXACT, PadeSum
 from .terms import Terms
 
+_CONFIRMED = 30  # error estimates: a greater change is not the luck of the best of many fits
 _quietly = np.errstate(all="ignore")  # wild fits overflow, and are then passed over
 
 
-@dataclass
+@dataclass(frozen=True)
 class Prediction:
     """A series with its best tails, ready to be summed at any angle."""
 
     continuation: Continuation
+    diagnosis: Diagnosis
+    ratio: PadeSum | None = None  # if the approximant has a chance
     unpredicted: float = 0  # the part of the last u_l that no fit foresaw
-    stops_short: bool = False  # whether a feature is known to lie beyond the last term
-    improves: bool = False  # whether the best rival is significant at a fair share of the angles
 
     @property
     def terms(self) -> Terms:
@@ -42,7 +43,8 @@ class Prediction:
     def reweighted(self, other: Terms) -> "Prediction":
         """The prediction for the same u_l under other weights, which needs no new fits."""
         other = replace(other.first(len(self.terms)), scatter=self.terms.scatter)
-        return replace(self, continuation=replace(self.continuation, terms=other))
+        continuation = replace(self.continuation, terms=other)
+        return replace(self, continuation=continuation, ratio=self.ratio and PadeSum(other))
 
     @cached_property
     def method(self) -> str:
@@ -73,67 +75,26 @@ class Prediction:
     @one_thread()
     @_quietly
     def _best(self, theta: Array) -> Candidate:
-        """The partial sum, or the best of its rivals where that makes a significant change."""
+        """Form the four sums, and choose among them."""
         terms, functions = self.terms, self.terms.functions_near(theta)
         in_step = singular.beside(terms, theta, self.continuation.candidates)
         best = plain = remainder.partial_sum(terms, theta, functions, in_step)
         if not terms.ended:
             unbounded = self.continuation.unbounded_near(theta)
-            predicted = self.continuation.at(theta, unbounded)
-            plain = plain.untrusted(singular.beside(terms, theta, unbounded))
-            rival, significant = self.rival(theta, functions, plain, predicted, unbounded)
-            best = either(significant & self.improves, rival, self._blind(plain, predicted))
+            diverges = singular.beside(terms, theta, unbounded)
+            filtered = filters.without_tail(terms, theta, functions, self.unpredicted)
+            best = choose(
+                plain.untrusted(diverges),
+                self.continuation.at(theta, unbounded),
+                filtered.untrusted(in_step | diverges),
+                self.ratio.at(theta, functions) if self.ratio else None,
+                self.diagnosis,
+            )
         error = np.where(np.isnan(best.error), np.inf, best.error)
-        if self.stops_short:
-            error = error + np.abs(best.value) + bulk(terms.basis, terms.c, theta)
+        if self.diagnosis.stops_short:
+            error = error + np.abs(best.value) + absolute_sum(terms.basis, terms.c, theta)
         vanishes = ~functions[:, 0].any(axis=0)  # as every sine does at 0°
         return best._replace(error=np.where(vanishes, 0, error))
-
-    def rival(
-        self,
-        theta: Array,
-        functions: Array,
-        plain: Candidate,
-        predicted: Candidate | None,
-        unbounded: Array,
-    ) -> tuple[Candidate, Array]:
-        """The best of the filter, the tails and the approximant; and where it is significant."""
-        confirmed = self.continuation.confirmed
-        best = filters.without_tail(self.terms, theta, functions, self.unpredicted)
-        points = np.r_[unbounded, self.continuation.candidates]
-        best = best.untrusted(singular.beside(self.terms, theta, points))
-        luck = 1 if confirmed else SAFETY  # of the best of four filters, if no tails check it
-        best = within_reach(best._replace(score=luck * best.score), plain)
-        if predicted is not None:
-            if not confirmed:
-                predicted = self._doubted(predicted, plain, best)
-            unless_below = plain.error if confirmed else plain.score
-            admitted = within_reach(predicted, plain, unless_below)
-            best = better(admitted, self._blind(best, predicted))
-        if not (self.continuation.exact or (confirmed and not self.terms.may_be_ratio)):
-            best = better(best, within_reach(self._pade.at(theta, functions), plain))
-        significant = significance(best, plain) > comparison.SIGNIFICANT
-        if confirmed:  # also beside a jump, where their estimate is wide
-            significant |= np.isfinite(admitted.score)
-        return best, significant
-
-    def _doubted(self, predicted: Candidate, plain: Candidate, filtered: Candidate) -> Candidate:
-        """Tails that are not confirmed may agree by chance, so a sum with no tail must back them.
-
-        They do suggest that the missing terms are ordinary, unless they have foreseen only zeros.
-        """
-        only_zeros = self.terms.to_last_prominent <= len(self.terms) - 2 * self.terms.per_stride
-        by_plain = (plain.error if only_zeros else SAFETY * plain.score) + plain.distance(predicted)
-        backed = np.fmin(by_plain, filtered.error + filtered.distance(predicted))
-        return predicted._replace(error=np.maximum(predicted.error, backed))
-
-    def _blind(self, tailless: Candidate, predicted: Candidate | None) -> Candidate:
-        """A sum with no tail cannot vouch for terms that are not bounded, if there are tails."""
-        return tailless.untrusted(predicted is not None and not self.terms.bounded)
-
-    @cached_property
-    def _pade(self) -> PadeSum:
-        return PadeSum(self.terms)
 
 
 @one_thread()
@@ -155,30 +116,35 @@ def _predict(terms: Terms) -> Prediction:
     fits = tails.search(terms.first(terms.signal))
     terms = noise.with_scatter(terms, fits)
     if terms.ended:
-        return Prediction(Continuation(terms))
+        return Prediction(Continuation(terms), Diagnosis())
+    unpredicted = tails.unpredicted(terms, fits)
 
     # 2. Continue the series by the steadiest of them, unless its source rules them out.
-    continuation = Continuation(terms, *tails.steadiest(terms, fits))
-    prediction = Prediction(continuation, tails.unpredicted(terms, fits))
-    trial, u = continuation.trial, continuation.continued(SHORT)[1]
-    if terms.rule_out(u):
-        prediction.continuation, prediction.stops_short, trial = Continuation(terms), True, None
-    elif trial:
-        continuation.exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
-        if not continuation.exact:
-            continuation.widening = tails.backtest(terms, continuation.fits, trial)
-        # Tails that soon differ by more than any given term have seen the start of a feature.
-        soon = slice(3 * len(terms))
-        apart = np.median(np.abs(u[1:, 0, soon] - u[0, 0, soon]).max(axis=1)) if len(u) > 1 else 0
-        prediction.stops_short = not terms.bounded and apart > np.abs(terms.u).max()
+    fits, trial = tails.steadiest(terms, fits)
+    short = tails.continued(terms, fits, SHORT, len(fits))
+    if ruled_out := terms.rule_out(short[1]):
+        fits, trial = [], None
+    stops_short = ruled_out or (trial is not None and tails.part_soon(terms, short[1]))
 
-    # 3. At a few angles any error estimate is small by chance, so judge the rivals over all angles.
+    # 3. At a few angles any error estimate is small by chance, so judge the tails over all angles.
     theta = tails.trial_angles(terms.basis)
     functions = terms.functions_near(theta)
     plain = remainder.partial_sum(terms, theta, functions)
-    if trial and np.median(significance(trial, plain)) > comparison.CONFIRMED:
-        continuation.confirmed = prediction.improves = True
-    else:
-        significant = prediction.rival(theta, functions, plain, trial, np.empty(0))[1]
-        prediction.improves = significant.mean() > 1 / 4
-    return prediction
+    continuation = Continuation(terms)
+    if trial:
+        exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
+        confirmed = np.median(significance(trial, plain)) > _CONFIRMED
+        widening = 1 if exact else tails.backtest(terms, fits, trial)
+        continuation = Continuation(terms, fits, trial, widening, exact, confirmed, {SHORT: short})
+    confirmed = continuation.confirmed
+    ratio = None if continuation.exact or (confirmed and not terms.may_be_ratio) else PadeSum(terms)
+
+    # 4. Judge the other rivals so too.
+    last_are_zero = terms.to_last_prominent <= len(terms) - 2 * terms.per_stride
+    diagnosis = Diagnosis(terms.bounded, last_are_zero, confirmed, True, stops_short)
+    if not confirmed:
+        filtered = filters.without_tail(terms, theta, functions, unpredicted)
+        approximant = ratio.at(theta, functions) if ratio else None
+        wins = choose(plain, trial, filtered, approximant, diagnosis).method != plain.method
+        diagnosis = diagnosis._replace(improves=bool(np.mean(wins) > 1 / 4))
+    return Prediction(continuation, diagnosis, ratio, unpredicted)

@@ -8,7 +8,7 @@ from .._checks import EPS, Array
 from .._pade import Orders, Ratio, evaluate
 from .._series import ROUND_OFF, SLACK, ScaledSeries, combine
 from .._threads import cached_property
-from .comparison import SAFETY, Candidate
+from .choice import SAFETY, Candidate
 from .filters import noise_in_sum
 from .terms import Terms
 

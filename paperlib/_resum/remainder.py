@@ -7,7 +7,7 @@ import numpy as np
 
 from .._checks import EPS, Array
 from .._series import combine
-from .comparison import SAFETY, Candidate
+from .choice import SAFETY, Candidate
 from .filters import MOST_STEPS, noise_in_sum
 from .terms import Terms
 

@@ -77,14 +77,14 @@ class Sum:
         if lost.any():
             where = _checks.places(_checks.angles(theta), lost, self._polynomial is None)
             size, advice = _checks.sizes(errors[lost]), self._advice(self._angles(theta)[lost])
-            _checks.warn(f"the error bar exceeds the value {where}, and is {size}: {advice}")
+            _checks.warn(f"the error estimate exceeds the value {where}, and is {size}: {advice}")
         return values
 
     def _advice(self, theta: Array) -> str:
         noun, feature = self._terms.noun, self._terms.feature
         if self._terms.padded:
             return "leave out the zeros at the end, if they are padding"
-        if self._prediction.stops_short:
+        if self._prediction.diagnosis.stops_short:
             return f"the {noun} stop short of {feature}, so more {noun} are needed"
         usual = f"more {noun} would help, unless the function is singular or zero there"
         return advice_beside_singular_points(self._prediction.out_of_reach(theta), usual)

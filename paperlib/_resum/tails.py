@@ -7,7 +7,7 @@ from scipy.ndimage import maximum_filter1d
 
 from .._checks import EPS, Array
 from .._series import Basis, combine, movement
-from .comparison import SAFETY, Candidate
+from .choice import SAFETY, Candidate
 from .filters import filters, noise_in_sum
 from .models import HOLD_OUTS, Fit, Model, fit, refit
 from .terms import Terms
@@ -116,6 +116,14 @@ def horizon(terms: Terms, fits: list[Fit], length: int) -> float:
     strayed = np.logical_or.accumulate(~(np.abs(u - u[0]) <= envelope), axis=1)
     most = strayed.mean(axis=0) >= 1 / 2
     return terms.basis.degrees(size)[most.argmax()] if most.any() else np.inf
+
+
+def part_soon(terms: Terms, u: Array) -> bool:
+    """Whether the tails u soon differ by more than any given term, as at the start of a feature."""
+    if terms.bounded or len(u) < 2:
+        return False
+    soon = u[:, 0, : 3 * len(terms)]
+    return np.median(np.abs(soon[1:] - soon[0]).max(axis=1)) > np.abs(terms.u).max()
 
 
 def unpredicted(terms: Terms, fits: list[Fit]) -> float:

@@ -154,8 +154,8 @@ class Terms:
         if self.padded and np.abs(last).max() > _STILL_LARGE:
             warn(
                 "the series ends in zeros while its terms are still large. Trailing zeros mean "
-                "that it has ended, so it is added up as it stands, with a wide error bar. If they "
-                "are padding, leave them out"
+                "that it has ended, so it is added up as it stands, with a wide error estimate. "
+                "If they are padding, leave them out"
             )
 
     @cached_property

@@ -15,5 +15,5 @@ from .series import (
     signal,
     stride,
 )
-from .sums import bulk, cut_off, filtered, inherited, movement, partial_sum, reduced_sum
+from .sums import absolute_sum, cut_off, filtered, inherited, movement, partial_sum, reduced_sum
 from .wigner import Wigner

@@ -19,7 +19,7 @@ def add(basis: Basis, c: Array, theta: Array) -> Array:
     return values.reshape(theta.shape)
 
 
-def bulk(basis: Basis, c: Array, theta: Array) -> Array:
+def absolute_sum(basis: Basis, c: Array, theta: Array) -> Array:
     """The plain sum with no cancelling, at the flat `theta`."""
     values = np.empty(theta.size)
     for where, functions in basis.blocks(theta, len(c)):

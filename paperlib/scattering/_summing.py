@@ -98,7 +98,7 @@ class Recipe:
         own, how = self.kept.best_sum(theta)
         left_out = len(self.waves) - len(self.kept)
         others = "the converged sum" if self.source else f"the other {left_out}"
-        return [own, best], f"{how}{count}; error bar checked against {others}"
+        return [own, best], f"{how}{count}; error estimate checked against {others}"
 
     def advice(self) -> str:
         """What may narrow an error estimate that is too wide."""

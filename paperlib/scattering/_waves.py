@@ -132,8 +132,8 @@ class Waves:
             beside_axis = np.isinf(error) & (np.sin(theta) < NEAREST) & (recipe.method == "auto")
             advice = advice_beside_singular_points(beside_axis[lost], recipe.advice())
             _checks.warn(
-                f"the error bar exceeds the cross section {_checks.places(theta, lost)}, and is "
-                + _checks.sizes(error[lost], self.cross_section_unit)
+                f"the error estimate exceeds the cross section {_checks.places(theta, lost)}, "
+                f"and is {_checks.sizes(error[lost], self.cross_section_unit)}"
                 + ("" if self._doubt else f": {advice}")
             )
         return result

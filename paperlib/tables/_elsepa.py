@@ -169,13 +169,13 @@ def _cross_checked(waves: Waves, table: Found) -> Waves:
     elif f_differs:
         verdict = (
             f"{option('charge_product')} is wrong in size or sign (negative for an electron), so "
-            "the error bar is widened"
+            "the error estimate is widened"
         )
         waves = replace(waves, _doubt=2 * float(apart.max()))  # other angles may be worse
     else:
         verdict = (
-            "the charge is. Its direct amplitude confirms the charge, so the error bar stands: "
-            "ELSEPA can spoil its table in a run at several energies"
+            "the charge is. Its direct amplitude confirms the charge, so the error estimate "
+            "stands: ELSEPA can spoil its table in a run at several energies"
         )
     _checks.warn(
         f"line {table[0][0]}: the listing's own {finding}. Either ELSEPA's table is at fault, or "

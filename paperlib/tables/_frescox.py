@@ -157,7 +157,7 @@ def _cross_checked(waves: Waves, table: Found) -> Waves:
     _checks.warn(
         f"line {table[0][0]}: the listing's own cross sections differ from the sum of its waves "
         f"by {np.median(apart):.0%}. Either they are at fault, or the run has a setting that is "
-        "not supported or waves that are not listed, so the error bar is widened"
+        "not supported or waves that are not listed, so the error estimate is widened"
     )
     return replace(waves, _doubt=float(apart.max()))
 

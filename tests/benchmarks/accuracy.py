@@ -1,4 +1,4 @@
-"""`pade` and its error bar over the gallery of closed forms."""
+"""`pade` and its error estimate over the gallery of closed forms."""
 
 from functools import partial
 
@@ -8,7 +8,7 @@ from paperlib import pade
 from paperlib.supplement.gallery import SERIES, rounded
 from paperlib.supplement.peers import best_reduction, largest_error
 
-from .rows import Row, at_least, bar_over_error, bar_rows, worst_case
+from .rows import Row, at_least, estimate_over_error, estimate_rows, worst_case
 
 THETA = np.radians(np.linspace(20, 180, 161))
 
@@ -27,16 +27,16 @@ def accuracy():
     yield Row("Series on which it gains", f"{(gain >= 1).sum()} of 12", "all", gain.min() >= 1)
 
 
-def bars(digits):
+def estimates(digits):
     """At 20, 40 and 100 terms, with any rounding declared."""
     ratios = []
     for coefficients, exact in SERIES.values():
         for terms in (20, 40, 100):
             c, noise = rounded(coefficients(terms), digits)
-            ratios.append(bar_over_error(pade(c, noise=noise), THETA, exact(THETA)))
+            ratios.append(estimate_over_error(pade(c, noise=noise), THETA, exact(THETA)))
     name = f"{digits} figures" if digits else "Clean"
-    yield from bar_rows(name, ratios, covered=0.95, median=100)
+    yield from estimate_rows(name, ratios, covered=0.95, median=100)
     yield worst_case(name, ratios)
 
 
-SECTIONS = [accuracy, *(partial(bars, digits) for digits in (None, 6, 4))]
+SECTIONS = [accuracy, *(partial(estimates, digits) for digits in (None, 6, 4))]

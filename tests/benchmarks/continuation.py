@@ -1,4 +1,4 @@
-"""`resum` against its rivals, and both error bars, on series with no closed form."""
+"""`resum` against its rivals, and both error estimates, on series with no closed form."""
 
 from functools import cache, partial
 from itertools import product
@@ -13,7 +13,7 @@ from paperlib.supplement import physical
 from paperlib.supplement.notebook import above
 from paperlib.supplement.peers import best_levin, best_reduction, largest_error
 
-from .rows import Row, at_least, at_most, bar_over_error, bar_rows, worst_case
+from .rows import Row, at_least, at_most, estimate_over_error, estimate_rows, worst_case
 
 ALL = np.radians(np.arange(3, 180))
 WIDE = ALL[17:]  # from 20°
@@ -80,7 +80,7 @@ def with_coulomb(eta, rest, theta):
 def exact(delta):
     """The true amplitude, with any Coulomb part from its closed form.
 
-    The round-off in hundreds of Coulomb phases would exceed some of the error bars under test.
+    The round-off in hundreds of Coulomb phases would exceed some of the error estimates under test.
     """
     for name in ("ion", "charged nucleus", "soft Coulomb"):
         if delta is SMOOTH[name]:
@@ -153,26 +153,26 @@ def losses():
     yield at_most("Worst error on irregular series, over that of `pade`", worst, 10)
 
 
-def bars(method, noise):
+def estimates(method, noise):
     ratios = {waves: [] for waves in COUNTS}
     for waves, delta in product(COUNTS, (SMOOTH | IRREGULAR).values()):
         _, c, spread = shaken(delta(waves), noise)
         s = pade(c, noise=spread) if method == "pade" else from_phases(delta, waves, noise)
-        ratios[waves].append(bar_over_error(s, ALL, exact(delta)))
+        ratios[waves].append(estimate_over_error(s, ALL, exact(delta)))
     name = f"`{method}`, " + (f"declared noise of {noise:g}" if noise else "clean")
     every = [r for each in ratios.values() for r in each]
-    yield from bar_rows(name, every, 0.98, 30)
+    yield from estimate_rows(name, every, 0.98, 30)
     yield Row(f"{name}: covered in the worst of these", worst_case(name, every).result)
     yield worst_case(f"{name}, 20 waves or more", [r for n in COUNTS[1:] for r in ratios[n]])
 
 
 def clean():
     """These share their sums."""
-    return [*gains(), *losses(), *bars("resum", None), *bars("resum", 1e-8)]
+    return [*gains(), *losses(), *estimates("resum", None), *estimates("resum", 1e-8)]
 
 
 SECTIONS = [
     clean,
-    partial(bars, "resum", 1e-5),
-    *(partial(bars, "pade", noise) for noise in (None, 1e-8, 1e-5)),
+    partial(estimates, "resum", 1e-5),
+    *(partial(estimates, "pade", noise) for noise in (None, 1e-8, 1e-5)),
 ]

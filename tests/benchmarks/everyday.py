@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Legendre
+from scipy.integrate import quad
 from scipy.special import erfc, expit, k0, roots_legendre
 
 from paperlib import Wigner, partial_sum, resum, scattering
@@ -152,6 +153,22 @@ def ahead(seed):
     return amplitude(f"{seed}: {count} waves before {kind}", delta, delta[:count], theta)
 
 
+def positive(seed):
+    """7 to 160 positive terms, cut before their hump or after it, to be added up as they stand."""
+    rng = np.random.default_rng(seed)
+    count, part = int(between(rng, 7, 161)), rng.choice(parts.POSITIVE)
+    term, far = part(rng, count * between(rng, 0.1, 2)), 20_000
+    rest = quad(lambda x: np.exp(x) * term(np.exp(x)), np.log(far - 0.5), 100, epsabs=0)[0]
+    every = term(np.arange(far))
+    c = every[:count]
+    if rounded := rng.random() < 0.25:
+        c = np.array([float(f"{each:.7g}") for each in c])
+    name = f"{seed}: {count} terms of {part.__name__}{', rounded' * rounded}"
+    return Case(
+        name, count, partial(resum, c), c, "legendre", np.zeros(1), every.sum(keepdims=True) + rest
+    )
+
+
 def amplitude(name, delta, given, theta):
     whole = scattering.coefficients(delta, 1) * erfc((parts.L - 1650) / 220) / 2
     call, c = partial(scattering.resum, given, 1), scattering.coefficients(given, 1)
@@ -172,6 +189,7 @@ FAMILIES = {
     ),
     "Waves": waves,
     "Ahead": ahead,
+    "Positive": positive,
     "Unseen": partial(series, kinds=parts.UNSEEN, bases=BASES, ways=ALL_WAYS, lengths=(3, 300)),
 }
 

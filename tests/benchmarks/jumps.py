@@ -6,7 +6,7 @@ from paperlib import pade, partial_sum, resum
 from paperlib.supplement.peers import filtered_sum, wynn_sum
 
 from .piecewise import FUNCTIONS, drawn
-from .rows import Row, at_most, bar_over_error, share
+from .rows import Row, at_most, estimate_over_error, share
 
 RIVALS = {
     "partial sum": lambda c, theta, basis: partial_sum(c, theta, basis=basis),
@@ -35,7 +35,7 @@ def rows():
         for (f, _), s in zip(series, sums, strict=True):
             theta = f.angles(gap)
             errors.append(np.abs(s(theta) - f(theta)).max())
-            ratios.append(bar_over_error(s, theta, f(theta)))
+            ratios.append(estimate_over_error(s, theta, f(theta)))
         yield from _errors(f"{name}, `resum`", errors, most)
         yield share(f"{name}, `resum`: angles covered", np.mean(np.concatenate(ratios) >= 1), 0.98)
 

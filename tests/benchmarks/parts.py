@@ -204,3 +204,41 @@ def exchange(rng, waves):
 
 
 PHASES = hard_sphere, square_well, screened, gaussian, power_law, absorbing, resonance, exchange
+
+
+# Positive terms, as functions of l. Their `reach` is where they have mostly been added.
+
+
+def hump(rng, reach):
+    rise, fall = rng.uniform(0, 4), rng.choice([1, 2, rng.uniform(0.7, 3)])
+    return lambda l: (l + 1) ** rise * np.exp(-(((l + 1) / reach) ** fall))
+
+
+def power(rng, reach):
+    shift, fall = between(rng, 0.5, 10), rng.uniform(1.3, 5)
+    return lambda l: (l + shift) ** -fall
+
+
+def slow_hump(rng, reach):
+    rise, fall = rng.uniform(0, 3), rng.uniform(1.5, 5)
+    return lambda l: (l + 1) ** rise / (1 + ((l + 1) / reach) ** 2) ** ((rise + fall) / 2)
+
+
+def _eikonal(rng, reach):
+    """Phase shifts, weak or strong, of a screened charge, a Gaussian well or a power tail."""
+    shapes = k0, lambda x: np.exp(-(x**2)), lambda x: (1 + x**2) ** -2
+    shape, strength = shapes[rng.integers(3)], between(rng, 0.1, 100)
+    return lambda l: strength * shape((l + 0.5) / reach)
+
+
+def total(rng, reach):
+    delta = _eikonal(rng, reach)
+    return lambda l: (2 * l + 1) * np.sin(delta(l)) ** 2
+
+
+def transport(rng, reach):
+    delta = _eikonal(rng, reach)
+    return lambda l: (l + 1) * np.sin(delta(l + 1) - delta(l)) ** 2
+
+
+POSITIVE = hump, power, slow_hump, total, transport

@@ -24,15 +24,15 @@ def share(measure, value, least):
     return Row(measure, f"{value:.1%}", f"≥ {least:.0%}", bool(value >= least))
 
 
-def bar_over_error(s, theta, exact):
+def estimate_over_error(s, theta, exact):
     return s.error(theta) / np.maximum(np.abs(s(theta) - exact), 1e-300)
 
 
-def bar_rows(name, ratios, covered, median):
-    """How well the bars hold, from `bar_over_error` of each series."""
+def estimate_rows(name, ratios, covered, median):
+    """How well the estimates hold, from `estimate_over_error` of each series."""
     ratios = np.concatenate(ratios)
     yield share(f"{name}: angles covered", np.mean(ratios >= 1), covered)
-    yield at_most(f"{name}: median bar over error", np.median(ratios), median, "{:.0f}×")
+    yield at_most(f"{name}: median estimate over error", np.median(ratios), median, "{:.0f}×")
 
 
 def worst_case(name, ratios):

@@ -108,12 +108,12 @@ def rows():
         s = pade(scattering.coefficients(delta, 1)) if method is pade else method(delta, 1)
         return s(angles), errors and s.error(angles)
 
-    # The bar of pade is built on resum, so pade without its bar is the more telling peer.
+    # The estimate of pade is built on resum, so pade without its estimate is the more telling peer.
     mine = seconds(lambda: summed(scattering.resum, 40), 20)
-    yield Row("Time of `resum` with bars", f"{mine * 1e3:.0f} ms")
+    yield Row("Time of `resum` with estimates", f"{mine * 1e3:.0f} ms")
     for errors, peer, most in [(True, "with", 20), (False, "without", 40)]:
         ratio = mine / seconds(partial(summed, pade, 40, errors), 20)
-        yield at_most(f"Time of `resum` with bars, over `pade` {peer} them", ratio, most)
+        yield at_most(f"Time of `resum` with estimates, over `pade` {peer} them", ratio, most)
     for name, cost in [("Time", lambda work: seconds(work, 5)), ("Memory", peak_bytes)]:
         many, few = (cost(partial(summed, scattering.resum, n)) for n in (5000, 500))
         yield at_most(f"{name} of `resum` for 5,000 waves over 500", many / few, 10)

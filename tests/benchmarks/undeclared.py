@@ -1,4 +1,4 @@
-"""The default error bar of `resum`, when nothing is declared about the terms."""
+"""The default error estimate of `resum`, when nothing is declared about the terms."""
 
 from functools import partial
 from itertools import product
@@ -9,7 +9,7 @@ from paperlib import partial_sum, resum, scattering
 from paperlib.supplement import gallery
 
 from . import continuation, rough
-from .rows import Row, bar_over_error, bar_rows, share, worst_case
+from .rows import Row, estimate_over_error, estimate_rows, share, worst_case
 
 THETA = continuation.ALL[::2]
 
@@ -61,8 +61,8 @@ def spoilt(name, ways, covered, median):
     rng, ratios = np.random.default_rng(len(ways)), []
     for (terms, method, f), spoil in product(smooth_series(), ways):
         values = spoil(terms(int(rng.choice([20, 30, 40, 60, 100]))), int(rng.integers(4, 12)), rng)
-        ratios.append(bar_over_error(method(values), THETA, f))
-    return bar_rows(name, ratios, covered, median)
+        ratios.append(estimate_over_error(method(values), THETA, f))
+    return estimate_rows(name, ratios, covered, median)
 
 
 def short_and_noisy():
@@ -72,7 +72,9 @@ def short_and_noisy():
         covered = []
         for delta, level in product(continuation.SMOOTH.values(), 2 * (1e-3, 1e-5, 1e-7)):
             s = scattering.resum(delta(waves) + level * rng.standard_normal(waves), 1)
-            covered.append(np.mean(bar_over_error(s, THETA, continuation.exact(delta)[::2]) >= 1))
+            covered.append(
+                np.mean(estimate_over_error(s, THETA, continuation.exact(delta)[::2]) >= 1)
+            )
         name = f"Random noise, {waves} waves"
         yield share(f"{name}: angles covered", np.mean(covered), 0.9)
         yield Row(f"{name}: covered in the worst case", f"{min(covered):.1%}")
@@ -83,7 +85,7 @@ def roughly_smooth():
     theta, kinds = np.r_[THETA, np.pi], {}
     clouds = [(30, 0.3), (60, 0.25), (45, 0.15, 1.5 + 0.005j)]
     kinds["droplets"] = [
-        bar_over_error(resum(c[:n]), theta, partial_sum(c, theta))
+        estimate_over_error(resum(c[:n]), theta, partial_sum(c, theta))
         for c in (rough.droplets(*cloud) for cloud in clouds)
         for n in (16, 24, 32, 48, 64, 100)
     ]
@@ -108,12 +110,14 @@ def roughly_smooth():
         for delta, counts in cases:
             f = partial_sum(scattering.coefficients(delta, 1), theta)
             kinds[kind] += [
-                bar_over_error(scattering.resum(delta[:n], 1), theta, f) for n in counts
+                estimate_over_error(scattering.resum(delta[:n], 1), theta, f) for n in counts
             ]
 
-    yield from bar_rows("Roughly smooth", [r for each in kinds.values() for r in each], 0.9, 50)
+    yield from estimate_rows(
+        "Roughly smooth", [r for each in kinds.values() for r in each], 0.9, 50
+    )
     for kind, ratios in kinds.items():
-        for row in bar_rows(f"Roughly smooth, {kind}", ratios, 0, np.inf):
+        for row in estimate_rows(f"Roughly smooth, {kind}", ratios, 0, np.inf):
             yield row._replace(target="–")
 
 
@@ -126,7 +130,7 @@ def ripples():
             delta = rough.ripple(*shape, drift)
             f = partial_sum(scattering.coefficients(delta, 1), THETA)
             ratios += [
-                bar_over_error(scattering.resum(delta[:n], 1), THETA, f) for n in (20, 40, 100)
+                estimate_over_error(scattering.resum(delta[:n], 1), THETA, f) for n in (20, 40, 100)
             ]
     yield share("A steady ripple: angles covered", np.mean(np.greater_equal(steady, 1)), 0.9)
     yield Row("A drifting ripple: angles covered", f"{np.mean(np.greater_equal(drifting, 1)):.1%}")

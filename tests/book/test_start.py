@@ -99,7 +99,7 @@ def test_the_derivative_and_the_integral_of_a_chebyshev_sum():
     assert names["F"](x) - names["F"](1) == pytest.approx((x * np.abs(x) - 1) / 2, abs=1e-10)
 
 
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 def test_a_long_rounded_table():
     names = run("A long rounded table")
     h, theta, rest = names["h"], names["theta"], names["rest"]

@@ -18,13 +18,16 @@ A chapter that a reader kept is built beside the new ones. So:
 import json
 import re
 import shutil
+import warnings
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import papermill
 import pytest
 from myst_parser.mdit_to_docutils.base import default_slugify
 
+from paperlib import AccuracyWarning, resum
 from paperlib._book import links, migration, myst, notebooks
 from paperlib._book.desk import Desk
 from paperlib._cli import main
@@ -137,6 +140,16 @@ def test_a_download_with_old_names_runs_after_the_line_in_the_changelog(folder, 
     notebook.cells.insert(0, nbformat.v4.new_code_cell(line))
     result = papermill.execute_notebook(notebook, None, progress_bar=False, cwd=tmp_path)
     assert notebooks.pictures(result)
+
+
+@pytest.mark.parametrize("release", ["1.2.0"])
+def test_a_warning_that_a_chapter_silenced_by_its_old_words_stays_silent(folder):
+    cells = migration.migrated(notebooks.read(folder / "14_error_bar.py")).cells
+    with warnings.catch_warnings(action="error"):
+        exec(next(cell.source for cell in cells if cell.cell_type == "code"))
+        resum(np.ones(40))(0)
+    with pytest.warns(AccuracyWarning):
+        resum(np.ones(40))(0)
 
 
 def test_a_migration_keeps_the_readers_code_and_is_done_once(folder):

@@ -1,4 +1,4 @@
-"""Automatic orders and error bars, against series with known sums."""
+"""Automatic orders and error estimates, against series with known sums."""
 
 import warnings
 

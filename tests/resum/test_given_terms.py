@@ -12,7 +12,9 @@ from scipy.special import spherical_jn, spherical_yn
 
 from paperlib import pade, partial_sum, resum, scattering, tables
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*(has a pole|error bar exceeds|ends in zeros)")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:.*(has a pole|error estimate exceeds|ends in zeros)"
+)
 THETA = np.radians(np.arange(181))
 CLOUD = Path(__file__).parents[3] / "shared" / "data" / "cloud_c1_legendre.txt"
 n = np.arange(1000)
@@ -70,7 +72,7 @@ def test_a_few_waves_of_a_hard_sphere(waves):
 
 def test_the_command_keeps_them_too(tmp_path):
     (tmp_path / "sphere.csv").write_text("l,delta\n0,-0.5\n1,-0.03635239\n2,-0.00065328\n")
-    with pytest.warns(match="error bar"):
+    with pytest.warns(match="error estimate"):
         result = tables.read(tmp_path / "sphere.csv", k=1).sum(np.radians([25, 175]))
     assert_allclose(result.cross_section, [0.32687, 0.15050], rtol=2e-4)
 

@@ -11,7 +11,9 @@ from hypothesis import strategies as st
 from paperlib import partial_sum, resum
 from paperlib._series import named
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*(error bar exceeds|ends in zeros|order of numpy)")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:.*(error estimate exceeds|ends in zeros|order of numpy)"
+)
 seeds = pytest.mark.parametrize("seed", range(12))
 
 

@@ -10,7 +10,7 @@ from scipy.special import eval_legendre
 
 from paperlib import Wigner, resum
 
-pytestmark = pytest.mark.filterwarnings("ignore:the error bar exceeds")  # where f is 0
+pytestmark = pytest.mark.filterwarnings("ignore:the error estimate exceeds")  # where f is 0
 
 
 def test_a_pulse_has_no_overshoot_from_twenty_terms():

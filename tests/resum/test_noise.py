@@ -23,7 +23,7 @@ others = pytest.mark.skipif(
 
 
 def holds(value, error, exact):
-    """Whether one bar is wide enough, and of some use. The benchmarks test how wide they are."""
+    """Whether one estimate is wide enough, and of some use. The benchmarks test the widths."""
     ratio = error / np.abs(value - exact)
     return np.mean(ratio >= 1) >= 0.9 and np.median(ratio) < 300
 
@@ -41,7 +41,7 @@ def holds(value, error, exact):
         (HARMONIC * (1 + 1e-7 * np.random.default_rng(0).standard_normal(40)), "scatter"),
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*(has a pole|error bar exceeds)")
+@pytest.mark.filterwarnings("ignore:.*(has a pole|error estimate exceeds)")
 def test_undeclared_noise_is_read_and_named(method, c, words):
     s = method(c)
     assert f"assuming {words}" in repr(s)
@@ -70,8 +70,8 @@ def test_exact_terms_are_taken_as_exact(c):
 
 def test_declared_noise_wins_and_zero_means_exact():
     flat = np.full(40, 0.123456)
-    bars = [np.median(resum(flat, noise=noise).error(THETA)) for noise in (0, None, 1e-4)]
-    assert 1e6 * bars[0] < bars[1] < bars[2] / 10
+    estimates = [np.median(resum(flat, noise=noise).error(THETA)) for noise in (0, None, 1e-4)]
+    assert 1e6 * estimates[0] < estimates[1] < estimates[2] / 10
     c = HARMONIC.round(6)
     assert "assuming" not in repr(resum(c, noise=0)) + repr(pade(c, noise=1e-4))
     assert (pade(c)(THETA) == pade(c, noise=0)(THETA)).all()
@@ -158,7 +158,7 @@ def test_an_edge_that_has_been_passed_leaves_a_useful_bar(width):
 
 
 @pytest.mark.parametrize("zeros", [2, 30])
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 def test_padding_draws_a_warning_and_a_bar_that_covers_the_whole_series(zeros):
     with pytest.warns(AccuracyWarning, match="ends in zeros while its terms are still large"):
         s = resum(np.pad(HARMONIC, (0, zeros)))

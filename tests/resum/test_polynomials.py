@@ -30,7 +30,7 @@ def test_a_chebyshev_series_on_an_interval():
     assert_allclose(pickle.loads(pickle.dumps(s))(x), np.abs(x), rtol=1e-9)
 
 
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 @settings(max_examples=20)
 @given(
     st.sampled_from([Chebyshev, Legendre]),

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 
 from paperlib import pade, resum
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*(has a pole|error bar exceeds)")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(has a pole|error estimate exceeds)")
 THETA = np.linspace(0, np.pi, 181)
 AWAY = THETA[np.abs(THETA - np.arccos(0.2)) > np.radians(8)]
 

@@ -1,4 +1,4 @@
-"""`resum`, against closed forms and long sums of the true terms, and its bar when it fails."""
+"""`resum`, against closed forms and long sums of the true terms, and its estimate when it fails."""
 
 import pickle
 import warnings
@@ -22,7 +22,7 @@ few = settings(max_examples=15)
 
 def with_bar(s, theta):
     with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "the error bar exceeds")
+        warnings.filterwarnings("ignore", "the error estimate exceeds")
         return s(theta), s.error(theta)
 
 

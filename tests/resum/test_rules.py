@@ -18,7 +18,7 @@ from paperlib.supplement import peers, physical
 
 pytestmark = [
     pytest.mark.slow,
-    pytest.mark.filterwarnings("ignore:.*(has a pole|error bar exceeds|ends in zeros)"),
+    pytest.mark.filterwarnings("ignore:.*(has a pole|error estimate exceeds|ends in zeros)"),
 ]
 
 

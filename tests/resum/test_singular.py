@@ -17,7 +17,7 @@ from scipy.special import k0, roots_legendre
 from paperlib import Wigner, resum, scattering
 from paperlib._resum import filters
 
-pytestmark = pytest.mark.filterwarnings("ignore:the error bar exceeds")
+pytestmark = pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 CLOSE = np.radians([0.05, 0.3])
 n = np.arange(1, 60)
 STEP = np.r_[1, 2 * np.sin(n) / n] / np.pi  # 1 up to θ = 1, and then 0

@@ -40,7 +40,7 @@ def test_a_table_has_that_tail_too(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 def test_short_rounded_tables_are_not_wild_forward():
     rng, l = np.random.default_rng(0), np.arange(10**5)
     for _ in range(10):

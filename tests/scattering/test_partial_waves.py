@@ -135,7 +135,7 @@ def test_the_integrals_are_those_of_the_cross_section(options):
     assert list(result.integrated) == ["elastic", "reaction", "total", "transport", "viscosity"]
 
 
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 @pytest.mark.parametrize("terms", [1, 2, 5])
 def test_the_integrals_of_a_partial_sum_are_those_of_its_own_cross_section(terms):
     x, weights = leggauss(20)
@@ -372,7 +372,7 @@ def test_a_weak_bump_far_beyond_the_first_waves_is_not_missed(tail):
 
 
 @pytest.mark.slow
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 def test_distant_waves_that_a_strong_charge_deflects_are_in_the_estimate():
     """At 1° and 2° the waves that count lie beyond l = 10,000. Their phases have a closed form."""
     theta, eta, l = np.radians([1, 2, 5, 20]), 200, np.arange(160_000)

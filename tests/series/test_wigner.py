@@ -72,7 +72,7 @@ def test_every_method_sums_the_coulomb_series_with_spin(s):
     exact = np.cos(THETA / 2) ** (2 * s) * np.sin(THETA / 2) ** (-2 - 2j * eta)
     assert_allclose(reduced_sum(c, THETA, 5, basis=basis), exact, rtol=1e-2)
     assert_allclose(pade(c, basis=basis)(THETA), exact, rtol=1e-5)
-    # Near its zero at 180° the sum keeps its absolute accuracy, which is what the bar promises.
+    # Near its zero at 180° the sum keeps its absolute accuracy, as the estimate promises.
     total, wide = resum(c, basis=basis), np.degrees(THETA) < 170
     assert_allclose(total(THETA[wide]), exact[wide], rtol=1e-7)
     assert_allclose(total(THETA), exact, rtol=0, atol=1e-9)

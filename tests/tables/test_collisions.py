@@ -228,7 +228,7 @@ def test_plain_coefficients_have_a_transport_cross_section(read):
     assert_allclose(values, np.pi * np.array([28 / 3, 4, 24 / 5]), rtol=1e-14)
 
 
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 @pytest.mark.parametrize(
     ("strength", "k", "count", "true"),
     [(2e7, 100, 40, 153.6408), (5000, 5, 20, 83.398278), (5000, 5, 60, 83.398278)],

@@ -222,7 +222,9 @@ def test_k_and_eta_of_fort7_count_as_rounded(tmp_path, k, eta):
 
 
 @pytest.mark.parametrize("count", [1, 7])
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")  # one wave does not tell of the next
+@pytest.mark.filterwarnings(
+    "ignore:the error estimate exceeds"
+)  # one wave does not tell of the next
 def test_frescox_with_identical_nuclei(tmp_path, count):
     text = frescox(SPINLESS[::2][:count], " particles with SYMMETRISATION FACTOR = 1")
     result = read(tmp_path, text).sum(THETA, method="partial")
@@ -244,10 +246,14 @@ def test_the_rounding_of_k_is_in_the_bar_until_more_digits_are_known(tmp_path):
     text, k = frescox(SPINLESS, energy=2e-8, eta=0), np.sqrt(0.05625 * 2e-8)  # printed: 0.00003
     sigma = 10 * table(tmp_path, "l,S", L, UP, k=k).cross_section
     unknown = text.replace("kinematics =  ", "kinematics = a")  # k is then not from the masses
-    for listing, options, bar in (unknown, {}, 0.5), (unknown, {"k": k}, 1e-5), (text, {}, 1e-3):
+    for listing, options, estimate in (
+        (unknown, {}, 0.5),
+        (unknown, {"k": k}, 1e-5),
+        (text, {}, 1e-3),
+    ):
         result = read(tmp_path, listing, **options).sum(THETA)
         assert (abs(result.cross_section - sigma) <= result.error).all()
-        assert (result.error < bar * result.cross_section).all()
+        assert (result.error < estimate * result.cross_section).all()
 
 
 def test_the_rounding_of_eta_is_in_the_bar(tmp_path):
@@ -279,7 +285,7 @@ def test_a_listing_is_held_to_its_own_cross_sections(tmp_path):
 
 
 @pytest.mark.parametrize(("right", "wrong"), [(-1, 1), (1, -1), (-90, 90), (-90, -91)])
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 def test_a_wrong_charge_is_noticed_and_widens_the_bars(tmp_path, right, wrong):
     text = INNER.replace("E-01", "E-09")  # nearly a point charge, whose sign hardly shows
     text += elsepa_results(read(tmp_path, text, charge_product=right))
@@ -391,7 +397,7 @@ def test_a_damaged_listing_gives_waves_or_a_one_line_refusal(tmp_path, listing, 
 
 
 @needs_real_files
-@pytest.mark.filterwarnings("ignore:the error bar exceeds")
+@pytest.mark.filterwarnings("ignore:the error estimate exceeds")
 def test_partial_sum_matches_frescoxs_own_cross_sections():
     path = REAL / "frescox_alpha_ne20_104MeV.out"
     printed = re.findall(r"(\S+) deg.: X-S =\s+(\S+) mb", path.read_text())[1:61]

@@ -253,14 +253,14 @@ def test_numpy_savetxt(tmp_path, delimiter, name, values):
 
 
 def test_noise_comes_from_the_digits_written(read):
-    def bar(column, style, **options):
+    def estimate(column, style, **options):
         waves = read(text("l,c", column, style=style), k=None)
         return np.median(waves.sum(THETA, **options).error)
 
     c = 0.9 ** (l + 1)
-    assert bar(c, "{:.3f}") == bar(c, "{:.3f}", noise=5e-4) > 10 * bar(c, "{:.9f}")
-    assert bar(l + 3, "{}") == bar(l + 3, "{}", noise=0)
-    assert bar(l + 2.5, "{:.1f}") == bar(l + 2.5, "{:.1f}", noise=0)
+    assert estimate(c, "{:.3f}") == estimate(c, "{:.3f}", noise=5e-4) > 10 * estimate(c, "{:.9f}")
+    assert estimate(l + 3, "{}") == estimate(l + 3, "{}", noise=0)
+    assert estimate(l + 2.5, "{:.1f}") == estimate(l + 2.5, "{:.1f}", noise=0)
 
 
 @pytest.mark.parametrize(

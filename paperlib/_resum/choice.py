@@ -1,0 +1,114 @@
+"""How `resum` chooses its value and its error estimate, among four ways to add up a series.
+
+The given terms are facts, and the partial sum holds them all. So it is the default, and a rival
+must show both that the missing terms can explain its change, and that the change is significant.
+"""
+
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+
+SAFETY = 3  # every error estimate is this many times what was measured
+_SIGNIFICANT = 0.5  # of a score, which is usually ten times the error or more
+
+
+class Candidate(NamedTuple):
+    """One way of summing the series, at each of some angles."""
+
+    value: Array
+    score: Array  # its own estimate of its error, by which candidates compete
+    error: Array  # the estimate that may be reported: infinite where the sum cannot check itself
+    method: Array | str = ""
+
+    def distance(self, other: "Candidate") -> Array:
+        return np.abs(other.value - self.value)
+
+    def untrusted(self, where: Array | bool = True) -> "Candidate":
+        return self._replace(error=np.where(where, np.inf, self.error))
+
+    def at_least(self, error: Array | float) -> "Candidate":
+        return self._replace(error=np.fmax(self.error, error))
+
+
+class Diagnosis(NamedTuple):
+    """What is known of the series as a whole. `prediction.predict` finds it."""
+
+    bounded: bool = True  # its terms fall, and will stay down
+    last_are_zero: bool = False  # so a fit can pass its hold-outs by predicting nothing
+    confirmed: bool = False  # its tails change the partial sum by far more than their error
+    improves: bool = True  # a rival wins at many angles, and so not by chance
+    stops_short: bool = False  # a feature is known to lie beyond its last term
+
+
+def choose(
+    plain: Candidate,
+    tails: Candidate | None,
+    filtered: Candidate,
+    ratio: Candidate | None,
+    series: Diagnosis,
+) -> Candidate:
+    """The partial sum `plain`, or the best of its rivals where that is significantly different."""
+
+    # 1. Without confirmed tails, agreement can be luck. The filter is the best of four, so its
+    # score is raised. The tails claim no more than the filter or the partial sum can back.
+    if not series.confirmed:
+        filtered = filtered._replace(score=SAFETY * filtered.score)
+    if tails and not series.confirmed:
+        missing = plain.error if series.last_are_zero else SAFETY * plain.score
+        backed = np.fmin(missing + plain.distance(tails), filtered.error + filtered.distance(tails))
+        tails = tails._replace(error=np.maximum(tails.error, backed))
+
+    # 2. A rival may leave the partial sum only as far as the missing terms can explain. The tails
+    # change no given term, so they may go further if they are surer than the partial sum.
+    if tails:
+        tails = _within_reach(tails, plain, plain.error if series.confirmed else plain.score)
+    filtered = _within_reach(filtered, plain)
+    ratio = ratio and _within_reach(ratio, plain)
+
+    # 3. If the terms may rise again, only the tails can say what the missing ones add.
+    if tails and not series.bounded:
+        plain, filtered = plain.untrusted(), filtered.untrusted()
+
+    # 4. The rival with the least score is the best.
+    best = reduce(better, filter(None, [tails, filtered, ratio]))
+
+    # 5. It replaces the partial sum where its change is significant. Confirmed tails need not show
+    # that again, which they could not do beside a jump, where their score is wide.
+    taken = significance(best, plain) > _SIGNIFICANT
+    if tails and series.confirmed:
+        taken |= np.isfinite(tails.score)
+    return _either(taken & series.improves, best, plain)
+
+
+def _within_reach(rival: Candidate, plain: Candidate, unless_below: Array | float = 0) -> Candidate:
+    admitted = (rival.distance(plain) <= SAFETY * plain.score) | (rival.score < unless_below)
+    return rival._replace(score=np.where(admitted, rival.score, np.inf))
+
+
+def significance(rival: Candidate, plain: Candidate) -> Array:
+    """The change that a rival makes to the partial sum, in units of its score."""
+    return np.nan_to_num(rival.distance(plain) / rival.score)
+
+
+def better(trusted: Candidate, other: Candidate) -> Candidate:
+    """The value with the smaller score.
+
+    The `other` is wrong by at least their distance, less the error of the `trusted` one, here taken
+    as twice its score.
+    """
+    least = other.distance(trusted) - 2 * trusted.score
+    other = other.at_least(least)._replace(score=np.fmax(other.score, least))
+    return _either(other.score < trusted.score, other, trusted)
+
+
+def _either(taken: Array, one: Candidate, other: Candidate) -> Candidate:
+    """`one` where it is `taken`, and `other` elsewhere.
+
+    By the triangle inequality, the error of either value, plus their distance, serves for both.
+    """
+    winner = Candidate(*(np.where(taken, *pair) for pair in zip(one, other, strict=True)))
+    losers_error = np.where(taken, other.error, one.error)
+    return winner._replace(error=np.fmin(winner.error, losers_error + one.distance(other)))
