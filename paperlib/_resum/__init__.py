@@ -7,8 +7,9 @@ models        the recurrence that is fitted to the terms, and continues them
 tails         the search for the best fits, their mean, and the tests of its error estimate
 noise         the scatter of the terms about those fits
 filters       adding up a series, with or without a tail
-singular      where the function is singular, and whether it is unbounded there
+singular      where the function is singular
 continuation  the sum with tails, which are as long as each angle needs
+divergence    whether the series diverges at a point, and how near to it the sum is trusted
 ratio         the paper's approximant, as one more way to add it up
 remainder     the partial sum, and how much the missing terms can add to it
 choice        the one function that chooses among those sums
@@ -16,7 +17,7 @@ prediction    the steps in their order
 sum           the public `resum`
 """
 
-from .continuation import NEAREST
+from .divergence import NEAREST
 from .prediction import Prediction, predict
 from .sum import Sum, advice_beside_singular_points, resum
 from .terms import Form, Terms

@@ -12,6 +12,7 @@ import numpy as np
 from .._checks import Array
 
 SAFETY = 3  # every error estimate is this many times what was measured
+CLEARLY = 10  # an error this many times smaller than a number leaves it a digit
 _SIGNIFICANT = 0.5  # of a score, which is usually ten times the error or more
 
 
@@ -29,6 +30,10 @@ class Candidate(NamedTuple):
     def untrusted(self, where: Array | bool = True) -> "Candidate":
         return self._replace(error=np.where(where, np.inf, self.error))
 
+    def admitted(self, where: Array) -> "Candidate":
+        """Out of the contest everywhere else."""
+        return self._replace(score=np.where(where, self.score, np.inf))
+
     def at_least(self, error: Array | float) -> "Candidate":
         return self._replace(error=np.fmax(self.error, error))
 
@@ -43,12 +48,20 @@ class Diagnosis(NamedTuple):
     stops_short: bool = False  # a feature is known to lie beyond its last term
 
 
+class Given(NamedTuple):
+    """What the given terms show at each angle, besides their sum."""
+
+    absolute_sum: Array
+    heading: Array  # the sum of the last terms, if they have one sign and cannot oscillate; or 0
+
+
 def choose(
     plain: Candidate,
     tails: Candidate | None,
     filtered: Candidate,
     ratio: Candidate | None,
     series: Diagnosis,
+    given: Given,
 ) -> Candidate:
     """The partial sum `plain`, or the best of its rivals where that is significantly different."""
 
@@ -63,29 +76,38 @@ def choose(
 
     # 2. A rival may leave the partial sum only as far as the missing terms can explain. The tails
     # change no given term, so they may go further if they are surer than the partial sum.
+    def near(rival: Candidate) -> Array:
+        return rival.distance(plain) <= SAFETY * plain.score
+
     if tails:
-        tails = _within_reach(tails, plain, plain.error if series.confirmed else plain.score)
-    filtered = _within_reach(filtered, plain)
-    ratio = ratio and _within_reach(ratio, plain)
+        surer = tails.score < (plain.error if series.confirmed else plain.score)
+        tails = tails.admitted(near(tails) | surer)
+    filtered, ratio = filtered.admitted(near(filtered)), ratio and ratio.admitted(near(ratio))
+
+    # 3. Where nothing oscillates, a filter can only take terms away. So no rival may turn back
+    # against the last terms, unless it has predicted that they change sign.
+    def onward(rival: Candidate) -> Candidate:
+        change = rival.value - plain.value
+        back = (change * given.heading.conj()).real < 0
+        return rival.admitted(~back | (CLEARLY * rival.error < np.abs(change)))
 
     # 3. If the terms may rise again, only the tails can say what the missing ones add.
     if tails and not series.bounded:
         plain, filtered = plain.untrusted(), filtered.untrusted()
 
     # 4. The rival with the least score is the best.
-    best = reduce(better, filter(None, [tails, filtered, ratio]))
+    best = reduce(better, map(onward, filter(None, [tails, filtered, ratio])))
 
     # 5. It replaces the partial sum where its change is significant. Confirmed tails need not show
     # that again, which they could not do beside a jump, where their score is wide.
     taken = significance(best, plain) > _SIGNIFICANT
     if tails and series.confirmed:
-        taken |= np.isfinite(tails.score)
-    return _either(taken & series.improves, best, plain)
+        taken |= np.isfinite(onward(tails).score)
+    best = _either(taken & series.improves, best, plain)
 
-
-def _within_reach(rival: Candidate, plain: Candidate, unless_below: Array | float = 0) -> Candidate:
-    admitted = (rival.distance(plain) <= SAFETY * plain.score) | (rival.score < unless_below)
-    return rival._replace(score=np.where(admitted, rival.score, np.inf))
+    # 6. A feature beyond the last term may matter as much as all the given terms.
+    unseen = np.abs(best.value) + given.absolute_sum if series.stops_short else 0
+    return best._replace(error=best.error + unseen)
 
 
 def significance(rival: Candidate, plain: Candidate) -> Array:

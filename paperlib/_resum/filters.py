@@ -17,8 +17,8 @@ from .terms import Terms
 _CUTS = np.array([[1], [0.8], [0.64]])  # the lengths of each filter, in geometric progression
 _ORDERS = (2, 4, 6, 10)  # for the given terms alone
 _FLAT = 0.15  # the share of a tail that comes before its filter begins
-_SLOWEST = 0.97  # a higher rate cannot be told from 1, that of a logarithmic divergence
-_REACH = 120  # a tail of n terms is summed to round-off from _REACH/n radians off a singular point
+_DIVERGENT = 0.97  # a higher rate cannot be told from 1, that of a logarithmic divergence
+REACH = 120  # a tail of n terms is summed to round-off from REACH/n radians off a singular point
 _STRETCH = 2**15  # terms that are filtered at a time
 _RINGING = 0.1  # a greater ratio of its steps shows that the cut-off after a tail still rings
 MOST_STEPS = 10  # where the functions oscillate, the steps left add up to fewer than this many
@@ -53,7 +53,7 @@ def _truncation(steps: Array, floor: Array) -> tuple[Array, Array]:
 
 def geometric(rate: Array) -> Array:
     """1 + rate + rate² + ..."""
-    return np.where(rate < _SLOWEST, 1 / (1 - rate), np.inf)
+    return np.where(rate < _DIVERGENT, 1 / (1 - rate), np.inf)
 
 
 def _by_best_filter(errors: Array, *others: Array) -> list[Array]:
@@ -126,12 +126,12 @@ def with_tails(terms: Terms, c: Array, theta: Array) -> tuple[Array, Array, Arra
 
     absolute = (np.abs(c[:, 0]) * weights) @ np.abs(functions)
     # Long sums are for small θ, where the round-off of φ_l grows like 1/θ, and of cos θ like 1/θ².
-    reach = length / _REACH
+    reach = length / REACH
     step, rate = _truncation(sums[:, :, 1:], max(1e3, reach**2 / 8) * EPS * absolute[:, None])
     values, errors = sums[:, :, 0, 0], step * geometric(rate)
     # At 0° and 180° the steps shrink geometrically, and Aitken's method adds up the rest.
     last, first = sums[:, :, 1, 0], sums[:, :, 2, 0]
-    steady = on_axis(theta) & (rate > 0) & (np.abs(last) < _SLOWEST * abs(first))
+    steady = on_axis(theta) & (rate > 0) & (np.abs(last) < _DIVERGENT * abs(first))
     values = values + np.where(steady, last**2 / (first - last), 0)
     # The Gaussian drops given terms, and the cut-off keeps them.
     errors[:, 0] = np.fmax(errors[:, 0], np.abs(sums[:, 0, 0] - sums[:, -1, 0]).max(axis=1) / 2)
@@ -155,5 +155,5 @@ def unreached(terms: Terms, c: Array) -> Array:
     spectrum = np.abs(np.fft.fft(step.reshape(len(c), length, -1), axis=1)).max(axis=2)
     bins = np.round(_WATCHED / (2 * np.pi) * length).astype(int)
     strength = np.maximum(spectrum[:, bins], spectrum[:, -bins]) / np.abs(c).sum(axis=1)[:, None]
-    active = (strength > 1e-6) & (_REACH / length < _WATCHED)
+    active = (strength > 1e-6) & (REACH / length < _WATCHED)
     return np.where(active[:, :-1] & active[:, 1:], _WATCHED[1:], 0).max(axis=1)

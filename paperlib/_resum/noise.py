@@ -11,12 +11,12 @@ from .._checks import Array
 from .._series import ROUND_OFF, SLACK
 from .choice import SAFETY
 from .models import Fit, refit
-from .terms import Terms
+from .terms import QUADRATURE, Terms
 
 _SPARE = 8  # equations beyond its unknowns, for a fit's residual to measure the noise
 _STILL_FALLING = 10  # a fit's own error falls by more than this when it uses up half of those
 _OVERFIT = 2  # the best of many fits has followed part of the noise
-_ALIKE = 1.2  # chance makes the residuals of pure noise differ by this factor
+_BY_CHANCE = 1.2  # chance makes the residuals of pure noise differ by this factor
 _MOST = 0.03  # a greater relative misfit is structure, and no noise
 _INTRICATE = 2e-3  # and so is one that exceeds this, in terms that die away
 
@@ -42,7 +42,7 @@ def _scatter(terms: Terms, fits: list[Fit]) -> Array:
     added = np.where(weights > 0, 1 / weights, 0)
     if_added = _residuals(refit(closest, terms, added))
     if_proportional = _residuals(refit(closest, terms, np.abs(terms.u)))
-    alike = _ALIKE * np.fmin(if_added[2] / if_added[1], if_proportional[2] / if_proportional[1])
+    alike = _BY_CHANCE * np.fmin(if_added[2] / if_added[1], if_proportional[2] / if_proportional[1])
 
     # 2. A residual is noise only if a larger fit hardly lowers it, and it is small.
     scatter, room = np.zeros(len(terms)), _MOST * np.abs(terms.c[1:]).max()
@@ -51,7 +51,8 @@ def _scatter(terms: Terms, fits: list[Fit]) -> Array:
         scatter = medium * added
     large, medium, small = if_proportional
     room = np.clip(SAFETY * np.abs(terms.c[terms.sequences[:, -4:]]).max(), _INTRICATE, _MOST)
-    if small < _STILL_FALLING * large and medium < room and small / medium <= alike:
+    seen = np.abs(terms.u[len(terms) // 2 :]).max() > QUADRATURE * np.abs(terms.u).max()
+    if seen and small < _STILL_FALLING * large and medium < room and small / medium <= alike:
         scatter = np.maximum(scatter, medium * np.abs(terms.u))
     return scatter
 

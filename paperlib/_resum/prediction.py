@@ -1,17 +1,17 @@
 """The steps of `resum`: predict the later terms, add them up under a filter, and compare."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from .._checks import Array
-from .._series import ROUND_OFF, absolute_sum
+from .._series import ROUND_OFF
 from .._threads import cached_property, one_thread
 from .._uncertain import Uncertain
-from . import filters, noise, remainder, singular, tails
+from . import divergence, filters, noise, remainder, singular, tails
 from .choice import Candidate, Diagnosis, choose, significance
-from .continuation import LONG, NEAREST, SHORT, Continuation, blocks
-from .ratio import EXACT, PadeSum
+from .continuation import LONG, NEAR, SHORT, Continuation, blocks
+from .ratio import PadeSum
 from .terms import Terms
 
 _CONFIRMED = 30  # error estimates: a greater change is not the luck of the best of many fits
@@ -26,6 +26,7 @@ class Prediction:
     diagnosis: Diagnosis
     ratio: PadeSum | None = None  # if the approximant has a chance
     unpredicted: float = 0  # the part of the last u_l that no fit foresaw
+    _diverges: dict[float, bool] = field(default_factory=dict)  # kept for later calls
 
     @property
     def terms(self) -> Terms:
@@ -39,12 +40,6 @@ class Prediction:
             value[block], _, error[block], _ = self._best(flat[block])
         shape = np.shape(theta)
         return Uncertain(series.restored(value, shape), series.restored(error, shape))
-
-    def reweighted(self, other: Terms) -> "Prediction":
-        """The prediction for the same u_l under other weights, which needs no new fits."""
-        other = replace(other.first(len(self.terms)), scatter=self.terms.scatter)
-        continuation = replace(self.continuation, terms=other)
-        return replace(self, continuation=continuation, ratio=self.ratio and PadeSum(other))
 
     @cached_property
     def method(self) -> str:
@@ -61,38 +56,64 @@ class Prediction:
     @_quietly
     def singular_points(self) -> Array:
         """The angles of the singular points that the tails agree on."""
-        return self.continuation.singular_points.copy()
+        fits, u = self.continuation.of_peers(LONG)
+        if not fits:  # they all ran away
+            fits, u = self.continuation.of_peers(SHORT)
+        points = self.continuation.candidates if fits else np.empty(0)
+        return np.array([point for point in points if singular.confirmed(self.terms, u, point)])
 
     @one_thread()
     @_quietly
     def out_of_reach(self, theta: Array) -> Array:
         """Which angles are too near a singular point for the longest tail."""
-        if self.terms.ended:
-            return np.zeros(theta.shape, bool)
-        points = np.r_[self.continuation.unbounded_near(theta), self.continuation.candidates]
-        return singular.distance(self.terms.basis, theta, points) < NEAREST
+        points = (
+            [] if self.terms.ended else [*self._unbounded(theta), *self.continuation.candidates]
+        )
+        return singular.distance(self.terms.basis, theta, np.array(points)) < divergence.NEAREST
+
+    @one_thread()
+    @_quietly
+    def too_early(self) -> bool:
+        """Whether the terms are still near their largest, and follow no law that is known."""
+        sizes = np.abs(self.terms.c)
+        return sizes[self.terms.quarter()].max() > sizes.max() / 2 and not self.continuation.alike
+
+    def _unbounded(self, theta: Array) -> Array:
+        """The points near any of these angles at which the series seems to diverge."""
+        candidates = self.continuation.candidates
+        points = np.union1d([0.0], candidates if candidates.size else [np.pi])
+        near = points[singular.distance(self.terms.basis, points, theta) < NEAR]
+        for point in set(near) - set(self._diverges):
+            self._diverges[point] = divergence.diverges(self.continuation, point)
+        return np.array([point for point in near if self._diverges[point]])
 
     @one_thread()
     @_quietly
     def _best(self, theta: Array) -> Candidate:
         """Form the four sums, and choose among them."""
-        terms, functions = self.terms, self.terms.functions_near(theta)
-        in_step = singular.beside(terms, theta, self.continuation.candidates)
-        best = plain = remainder.partial_sum(terms, theta, functions, in_step)
+        terms, continuation = self.terms, self.continuation
+        functions = terms.functions_near(theta)
+        singular_there = singular.beside(terms, theta, continuation.candidates)
+        best = plain = remainder.partial_sum(terms, theta, functions, singular_there)
         if not terms.ended:
-            unbounded = self.continuation.unbounded_near(theta)
-            diverges = singular.beside(terms, theta, unbounded)
+            unbounded, predicted = self._unbounded(theta), None
+            if continuation.trial:
+                least = terms.least_error(
+                    theta, tails.trial_angles(terms.basis), continuation.trial.error
+                )
+                predicted = divergence.approach(continuation, theta, unbounded)
+                predicted = predicted.at_least(continuation.widening * least)
+            diverging = singular.beside(terms, theta, unbounded)
             filtered = filters.without_tail(terms, theta, functions, self.unpredicted)
             best = choose(
-                plain.untrusted(diverges),
-                self.continuation.at(theta, unbounded),
-                filtered.untrusted(in_step | diverges),
+                plain.untrusted(diverging),
+                predicted,
+                filtered.untrusted(singular_there | diverging),
                 self.ratio.at(theta, functions) if self.ratio else None,
                 self.diagnosis,
+                remainder.given(terms, theta, functions),
             )
         error = np.where(np.isnan(best.error), np.inf, best.error)
-        if self.diagnosis.stops_short:
-            error = error + np.abs(best.value) + absolute_sum(terms.basis, terms.c, theta)
         vanishes = ~functions[:, 0].any(axis=0)  # as every sine does at 0°
         return best._replace(error=np.where(vanishes, 0, error))
 
@@ -122,29 +143,25 @@ def _predict(terms: Terms) -> Prediction:
     # 2. Continue the series by the steadiest of them, unless its source rules them out.
     fits, trial = tails.steadiest(terms, fits)
     short = tails.continued(terms, fits, SHORT, len(fits))
-    if ruled_out := terms.rule_out(short[1]):
-        fits, trial = [], None
-    stops_short = ruled_out or (trial is not None and tails.part_soon(terms, short[1]))
+    ruled_out = terms.rule_out(short[1])
+    stops_short = ruled_out or tails.part_soon(terms, short[1])
 
     # 3. At a few angles any error estimate is small by chance, so judge the tails over all angles.
     theta = tails.trial_angles(terms.basis)
     functions = terms.functions_near(theta)
-    plain = remainder.partial_sum(terms, theta, functions)
-    continuation = Continuation(terms)
-    if trial:
-        exact = np.quantile(trial.error, 0.9) < EXACT * np.median(np.abs(trial.value))
+    plain, continuation = remainder.partial_sum(terms, theta, functions), Continuation(terms)
+    if trial and not ruled_out:
         confirmed = np.median(significance(trial, plain)) > _CONFIRMED
-        widening = 1 if exact else tails.backtest(terms, fits, trial)
-        continuation = Continuation(terms, fits, trial, widening, exact, confirmed, {SHORT: short})
+        continuation = Continuation(terms, fits, trial, confirmed, {SHORT: short})
     confirmed = continuation.confirmed
     ratio = None if continuation.exact or (confirmed and not terms.may_be_ratio) else PadeSum(terms)
 
-    # 4. Judge the other rivals so too.
+    # 4. Without confirmed tails, a rival must win at over a quarter of those angles to win at any.
     last_are_zero = terms.to_last_prominent <= len(terms) - 2 * terms.per_stride
     diagnosis = Diagnosis(terms.bounded, last_are_zero, confirmed, True, stops_short)
     if not confirmed:
         filtered = filters.without_tail(terms, theta, functions, unpredicted)
-        approximant = ratio.at(theta, functions) if ratio else None
-        wins = choose(plain, trial, filtered, approximant, diagnosis).method != plain.method
-        diagnosis = diagnosis._replace(improves=bool(np.mean(wins) > 1 / 4))
+        rivals = continuation.trial, filtered, ratio.at(theta, functions) if ratio else None
+        best = choose(plain, *rivals, diagnosis, remainder.given(terms, theta, functions))
+        diagnosis = diagnosis._replace(improves=bool(np.mean(best.method != plain.method) > 1 / 4))
     return Prediction(continuation, diagnosis, ratio, unpredicted)

@@ -56,7 +56,7 @@ class PadeSum:
         return bool(steady and not self.misfit.any())
 
     def at(self, theta: Array, functions: Array) -> Candidate:
-        """Its values. It competes by its own error estimate, but vouches only if it is exact."""
+        """Its values. It competes by its own estimate, which is reported only if it is exact."""
         terms, (a, b) = self.terms, self.ratios[0]
         value, without_last = evaluate(terms.basis, self.ratios, theta)
         move = np.abs(without_last - value) + EPS * np.abs(value)

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._checks import EPS, Array
 from .._series import combine
-from .choice import SAFETY, Candidate
+from .choice import SAFETY, Candidate, Given
 from .filters import MOST_STEPS, noise_in_sum
 from .terms import Terms
 
@@ -23,7 +23,7 @@ def partial_sum(
     noisy = (np.arange(len(terms)) < terms.signal) | (terms.c != 0)  # last zeros count as missing
     noise = noise_in_sum(terms, functions[:, 0], noisy) + 2 * EPS * np.abs(value)
     if terms.ended and not terms.padded:
-        hidden = _sunk(terms, theta, functions)
+        hidden = _below_noise(terms, theta, functions)
         return Candidate(value, hidden + noise, SAFETY * np.hypot(hidden, noise), "plain sum")
 
     # 1. The missing terms are likely to continue the last quarter, less any term that stands out.
@@ -40,8 +40,17 @@ def partial_sum(
     return Candidate(value, likely + noise, SAFETY * (bound + noise), "plain sum")
 
 
-def _sunk(terms: Terms, theta: Array, functions: Array) -> Array:
-    """What the terms that have sunk under the noise are likely to add: half of the most."""
+def given(terms: Terms, theta: Array, functions: Array) -> Given:
+    """What the given terms show at each angle, besides their sum."""
+    added = terms.c[:, None] * functions[:, 0]
+    last = added[terms.quarter()]
+    one_sign = np.isclose(np.abs(last.sum(axis=0)), np.abs(last).sum(axis=0), atol=0)
+    heading = np.where(one_sign & (terms.period(theta) > terms.degree), last.sum(axis=0), 0)
+    return Given(np.abs(added).sum(axis=0), heading)
+
+
+def _below_noise(terms: Terms, theta: Array, functions: Array) -> Array:
+    """What the terms below the noise are likely to add: half of the most."""
     sizes, n = np.abs(terms.c), terms.signal
     size = max(sizes[n:].max(), SAFETY * terms.c_noise[n], EPS * sizes.max())
     first, count = _left_out(terms, size, functions)

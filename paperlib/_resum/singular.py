@@ -1,4 +1,4 @@
-"""Where the function is singular, and whether it is unbounded there.
+"""Where the function is singular.
 
 A singular point at θ₀ puts an oscillation of frequency θ₀ into the terms, whose size follows a
 power of l. The frequency is read from the roots of the fitted recurrences. The power is read from
@@ -17,10 +17,7 @@ BESIDE = np.radians(2)  # nearer to a singular point, too short a sum can seem t
 _AHEAD = (1e12, 3000, 300)  # terms past the last, at which the roots are read
 _STEEPEST = 6  # the power of l, which moves a root off the unit circle by so much over l
 _SAME = 1e-3  # radians: roots this close together stand for one point
-_AGREED = 0.02  # how far tails may differ in an octave's sum, and their power of l may still fall
-_IN_STEP = 0.7  # given terms that add up to this share of their absolute sum are no accident
-_FEW = 12  # degrees, which hold only two octaves
-_SLOWEST = 0.8  # octaves that fall more slowly cannot be told from those of a logarithm
+AGREED = 0.02  # how far tails may differ in an octave's sum, and their power of l may still fall
 
 
 def distance(basis: Basis, theta: Array, points: Array) -> Array:
@@ -77,7 +74,7 @@ def _roots(fit: Fit, ahead: float) -> Array:
     return np.concatenate(found, axis=None)
 
 
-def _octaves(terms: Terms, u: Array, point: float, count: int, taper: int) -> tuple[Array, Array]:
+def octaves(terms: Terms, u: Array, point: float, count: int, taper: int) -> tuple[Array, Array]:
     """The sizes of the sums of the last octaves, as [series, octave, side].
 
     The sides are the point, and a quarter of that octave's wavelength to its right and left. Each
@@ -98,17 +95,17 @@ def _octaves(terms: Terms, u: Array, point: float, count: int, taper: int) -> tu
     return np.abs(sums).swapaxes(0, 1), np.swapaxes(absolute, 0, 1)
 
 
-def _median(terms: Terms, u: Array, point: float, count: int) -> tuple[Array, Array, Array]:
-    """The tails' median octaves, [octave, side]; which exceed the noise; which are agreed too."""
-    sizes, (absolute, noise) = _octaves(terms, np.concatenate(u), point, count, taper=16)
+def median_octaves(terms: Terms, u: Array, point: float, count: int) -> tuple[Array, Array]:
+    """The tails' median octaves, [octave, side]; and which are above the noise, and agreed."""
+    sizes, (absolute, noise) = octaves(terms, np.concatenate(u), point, count, taper=16)
     middle = np.median(sizes, axis=0)
     size = middle.max(axis=1)
-    close = np.abs(sizes - middle).max(axis=2) < _AGREED * size
+    close = np.abs(sizes - middle).max(axis=2) < AGREED * size
     present = size > (noise + 1e3 * ROUND_OFF * absolute).max(axis=1)
-    return middle, present, present & (close.mean(axis=0) > 1 / 2)
+    return middle, present & (close.mean(axis=0) > 1 / 2)
 
 
-def borne_out(terms: Terms, u: Array, point: float) -> bool:
+def confirmed(terms: Terms, u: Array, point: float) -> bool:
     """Whether the tails u show a singular point here.
 
     Terms that do not fall may hold a constant, such as the −1 of S_l − 1. That beats with the rest
@@ -126,38 +123,7 @@ def _follows_a_power(terms: Terms, u: Array, point: float) -> bool:
     That of a smooth peak falls ever faster, however narrow the peak is.
     """
     predicted = max(int(np.log2(u.shape[-1] / len(terms))), 1)
-    sizes, _, agreed = _median(terms, u, point, predicted + 2)
+    sizes, agreed = median_octaves(terms, u, point, predicted + 2)
     runs = np.flatnonzero(agreed[:-2] & agreed[1:-1] & agreed[2:])
     bends = np.diff(np.log2(sizes.max(axis=1)), 2)
-    return bool(runs.size and bends[runs[-1]] > -_AGREED)
-
-
-def _grows(before: Array, last: Array) -> bool:
-    """Whether two octaves show a function that is unbounded.
-
-    At a logarithm every octave adds as much as the one before, and at a power it adds more. At a
-    jump it adds as much too, but only beside the point.
-    """
-    at_it = last[0] > max(_SLOWEST * before[0], _AGREED * last.max())
-    return bool(at_it or last.max() > before.max() / _SLOWEST**0.5)
-
-
-def unbounded_by_tails(terms: Terms, u: Array, point: float) -> tuple[bool, bool]:
-    """Whether the median of the tails u is unbounded at the point, and whether they agree."""
-    sizes, present, agreed = _median(terms, u, point, 2)
-    return bool(present.all() and _grows(*sizes)), bool(agreed.all())
-
-
-def unbounded_by_terms(terms: Terms, point: float) -> bool:
-    """Whether the given terms look like those of a function that is unbounded at the point.
-
-    They must add up in step there, octave after octave, and follow one power of l to the end.
-    """
-    count = 2 if terms.degree < _FEW else 3
-    (sizes,), (absolute, _) = _octaves(terms, terms.u[None], point, count, taper=2)
-    side = sizes[-1].argmax()
-    in_step = (sizes > _IN_STEP * absolute)[:, side].all()
-    one_power = (np.abs(np.diff(np.log2(sizes[:, side]), 2)) < 1).all()
-    last = np.abs(terms.c[terms.quarter()])
-    to_the_end = last[-2 * terms.per_stride :].max() > last.mean() / 2
-    return bool(in_step and one_power and to_the_end) and _grows(*sizes[-2:])
+    return bool(runs.size and bends[runs[-1]] > -AGREED)

@@ -12,7 +12,7 @@ from .._checks import Array
 from .._series import MAX_TERMS, Wigner, angles_of, basis_of, checked_noise, named, points_of
 from .._threads import cached_property
 from .._uncertain import Uncertain
-from .continuation import NEAREST
+from .divergence import NEAREST
 from .prediction import Prediction, predict
 from .terms import Terms
 
@@ -86,8 +86,11 @@ class Sum:
             return "leave out the zeros at the end, if they are padding"
         if self._prediction.diagnosis.stops_short:
             return f"the {noun} stop short of {feature}, so more {noun} are needed"
+        out_of_reach = self._prediction.out_of_reach(theta)
+        if out_of_reach.any() and self._prediction.too_early():
+            return f"the series has not died away: more {noun} are needed, unless it diverges there"
         usual = f"more {noun} would help, unless the function is singular or zero there"
-        return advice_beside_singular_points(self._prediction.out_of_reach(theta), usual)
+        return advice_beside_singular_points(out_of_reach, usual)
 
     def error(self, theta: ArrayLike) -> Array:
         """Estimate the absolute error at each angle, as `resum` describes."""

@@ -3,7 +3,6 @@
 from functools import lru_cache
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
 
 from .._checks import EPS, Array
 from .._series import Basis, combine, movement
@@ -20,14 +19,14 @@ MODELS = [
     *([Model(order, mirrored=True)] for order in range(8, 21, 2)),
 ]
 _SUMMED, _KEPT = 16, 8  # how many fits are summed, and finally kept
-_HORIZON = 340  # degrees added for a trial sum: enough for the smallest trial angle
+_TRIAL_LENGTH = 340  # degrees added for a trial sum: enough for the smallest trial angle
 _TRIAL_ANGLES = np.radians(np.linspace(18, 180, 37))
 _DISCOUNT = 0.8  # the distance to a fit x times less steady than the best is divided by x^0.8
 _CHANCE = 100  # at one angle, chance makes the errors of equally good fits differ this much
 _BACKTEST = 0.75  # the share of the terms that is summed as a test
 _USUAL = 0.17  # the share of a sound error estimate that the test uses up, at its worst angles
 _STALLED = 10  # a sum whose estimate has since shrunk by less than this has stopped improving
-_MOST_WIDENING = 300  # a greater surprise is something that the series has since left behind
+MOST_WIDENING = 300  # a greater surprise is something that the series has since left behind
 
 
 def search(terms: Terms) -> list[Fit]:
@@ -49,7 +48,7 @@ def search(terms: Terms) -> list[Fit]:
 def continued(terms: Terms, fits: list[Fit], length: int, most: int) -> tuple[list[Fit], Array]:
     """The first `most` fits that do not run away in `length` degrees, and u: [fit, hold-out, l]."""
     size = terms.basis.size(terms.degree + length)
-    if terms.bounded and length <= _HORIZON:  # aliased samples would rise again
+    if terms.bounded and length <= _TRIAL_LENGTH:  # aliased samples would rise again
         limits = [2 * np.abs(terms.u[len(terms) // 2 :]).max()] * len(terms.forms)
     else:
         ahead = 1 + np.arange(len(terms), size) / len(terms)
@@ -80,11 +79,11 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
     """The fits whose sums move least under hold-outs, and their mean, at the trial angles."""
     # 1. The fits that best predict the terms held out are worth the cost of a sum.
     fits = sorted((each for each in fits if each.miss < np.inf), key=lambda each: each.miss)
-    fits, u = continued(terms, fits, _HORIZON, _SUMMED)
+    fits, u = continued(terms, fits, _TRIAL_LENGTH, _SUMMED)
     if not fits:
         return [], None
     size = u.shape[-1]
-    weights = terms.weights(size) * filters(terms.basis, terms.degree, _HORIZON)[-1, 0]
+    weights = terms.weights(size) * filters(terms.basis, terms.degree, _TRIAL_LENGTH)[-1, 0]
     functions = _trial_functions(terms.basis, size)
     sums = combine((u * weights).reshape(-1, size), functions).reshape(len(fits), HOLD_OUTS, -1)
 
@@ -102,20 +101,6 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
 def peers(fits: list[Fit]) -> list[Fit]:
     """Those of the kept fits that are about as steady as the first. The others have no vote."""
     return [each for each in fits if each.lag < _CHANCE * fits[0].lag]
-
-
-def horizon(terms: Terms, fits: list[Fit], length: int) -> float:
-    """The degree by which most tails have strayed from the first by more than its own size.
-
-    Tails that run away count too, since the few that stay may be alike by chance. It is infinite if
-    they keep together for `length` degrees.
-    """
-    size = terms.basis.size(terms.degree + length)
-    u = np.array([terms.forms[each.form].to_u(each.values(size)[0]) for each in fits])
-    envelope = maximum_filter1d(np.abs(u[0]), len(terms))
-    strayed = np.logical_or.accumulate(~(np.abs(u - u[0]) <= envelope), axis=1)
-    most = strayed.mean(axis=0) >= 1 / 2
-    return terms.basis.degrees(size)[most.argmax()] if most.any() else np.inf
 
 
 def part_soon(terms: Terms, u: Array) -> bool:
@@ -161,7 +146,13 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
     return value, np.where(enough, SAFETY * bias, np.inf), SAFETY * error
 
 
-def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
+def from_fewer_terms(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | None]:
+    """As `steadiest`, had the last quarter of the terms not been given: the sums for a backtest."""
+    fewer = fits[0].terms.first(terms.basis.size(round(_BACKTEST * terms.degree)))
+    return steadiest(terms, refit(fits, fewer, fewer.noise))
+
+
+def widening(terms: Terms, before: Candidate, now: Candidate) -> float:
     """The factor by which the error estimate must grow, to judge by that of fewer terms.
 
     If a series is only roughly smooth, all the fits miss the same small part of it. Its sum then
@@ -169,13 +160,9 @@ def backtest(terms: Terms, fits: list[Fit], now: Candidate) -> float:
     come, so the factor is (share / usual share)². The share counts for less if the estimate has
     since shrunk, and the factor may be greater if it has grown, as it does before a resonance.
     """
-    fewer = fits[0].terms.first(terms.basis.size(round(_BACKTEST * terms.degree)))
-    before = steadiest(terms, refit(fits, fewer, fewer.noise))[1]
-    if before is None:
-        return 1
     functions = _trial_functions(terms.basis, len(terms))
     allowed = before.error + SAFETY * noise_in_sum(terms, functions)
     share = np.quantile(np.nan_to_num(before.distance(now) / allowed), 0.97)
     growth = np.median(np.nan_to_num(now.error / before.error))
     factor = (share * min(_STALLED * growth, 1) / _USUAL) ** 2
-    return float(np.clip(factor, 1, _MOST_WIDENING * np.clip(growth / SAFETY, 1, _MOST_WIDENING)))
+    return float(np.clip(factor, 1, MOST_WIDENING * np.clip(growth / SAFETY, 1, MOST_WIDENING)))

@@ -13,7 +13,7 @@ from .._threads import cached_property
 
 _POLYNOMIAL = 10  # fewer terms than this, and then zeros, are meant as they stand
 _STILL_LARGE = 1e-4  # of the largest term
-_QUADRATURE = 1e-11  # of the largest term: the round-off of a thousand nodes
+QUADRATURE = 1e-11  # of the largest term: the round-off of a thousand nodes
 _NOISIER = 30  # more than rounding to one decimal fewer
 
 
@@ -204,7 +204,7 @@ class Terms:
     def at_round_off(self) -> bool:
         """Whether the last terms may be a quadrature's round-off, which is smooth and stays."""
         last = self.u[-max(len(self) // 4, 2 * self.per_stride) :]
-        return np.abs(last).max() < _QUADRATURE * np.abs(self.u).max()
+        return np.abs(last).max() < QUADRATURE * np.abs(self.u).max()
 
     @cached_property
     def bounded(self) -> bool:

@@ -61,12 +61,12 @@ def test_an_ion_diverges_at_zero_and_owns_up_beside_it(waves):
         assert_covered(s, theta, f)
 
 
-def test_the_few_tails_that_do_not_run_away_cannot_vouch_for_an_ion():
+def test_twenty_waves_of_an_ion_are_covered_and_of_use_from_five_degrees():
     theta = np.radians([0.5, 1, 2.5, 5, 20])
     delta, f = ion(-1.5, 1, 5, theta)
     for s in both_ways(delta[:20]):
         assert_covered(s, theta, f)
-        assert (s.error(theta) < 0.1 * np.abs(f))[-2:].all()
+        assert (s.error(theta[-2:]) < [1, 1e-4] * np.abs(f[-2:])).all()
 
 
 def test_a_thousand_terms_come_no_nearer():

@@ -1,0 +1,100 @@
+"""Whether the series diverges at a point, and how near to such a point it can be summed."""
+
+import numpy as np
+
+from .._checks import Array
+from . import singular, tails
+from .choice import CLEARLY, Candidate
+from .continuation import MEDIUM, SHORT, Continuation
+from .terms import Terms
+
+_LOGARITHM = 0.8  # octaves that fall more slowly cannot be told from those of a logarithm
+_IN_STEP = 0.7  # given terms that add up to this share of their absolute sum are no accident
+_FEW = 12  # degrees, which hold only two octaves
+NEAREST = np.radians(0.05)  # to a singular point, for the longest tail to reach round-off
+_LADDER = np.geomspace(NEAREST, 100 * NEAREST, 9)  # distances at which a divergence is watched
+
+
+def diverges(continuation: Continuation, point: float) -> bool:
+    """Whether the function is unbounded at the point, by the best evidence that there is."""
+    terms = continuation.terms
+    if terms.at_round_off:
+        return False
+
+    # 1. Without confirmed tails, there are only the given terms.
+    if not continuation.confirmed:
+        return _look_divergent(terms, point)
+
+    # 2. Tails that agree far ahead settle the matter. One that alone has not run away cannot.
+    fits, u = continuation.continued(MEDIUM)
+    voters, growing = len(tails.peers(fits)), False
+    if voters:
+        sizes, agreed = singular.median_octaves(terms, u[:voters], point, 2)
+        growing = _grow(*sizes)
+        if agreed.all() and voters >= min(len(tails.peers(continuation.fits)), 2):
+            return growing
+
+    # 3. Otherwise a suspect series is taken to diverge, unless the tails can sum it. Large terms
+    # are suspect too: if their phase turns, as Coulomb's does, they need not add up in step.
+    large = CLEARLY * np.abs(terms.u[terms.quarter()]).max() > np.abs(terms.u).max()
+    suspect = growing or (large and not terms.bounded) or _look_divergent(terms, point)
+    return suspect and not _summable(continuation, point)
+
+
+def _grow(before: Array, last: Array) -> bool:
+    """Whether two octaves, at a point and on either side, show a function that is unbounded.
+
+    At a logarithm every octave adds as much as the one before, and at a power it adds more. At a
+    jump it adds as much too, but only beside the point.
+    """
+    at_it = last[0] > max(_LOGARITHM * before[0], singular.AGREED * last.max())
+    return bool(at_it or last.max() > before.max() / _LOGARITHM**0.5)
+
+
+def _look_divergent(terms: Terms, point: float) -> bool:
+    """Whether the given terms add up in step, octave after octave, and follow one power of l."""
+    count = 2 if terms.degree < _FEW else 3
+    (sizes,), (absolute, _) = singular.octaves(terms, terms.u[None], point, count, taper=2)
+    side = sizes[-1].argmax()
+    in_step = (sizes > _IN_STEP * absolute)[:, side].all()
+    one_power = (np.abs(np.diff(np.log2(sizes[:, side]), 2)) < 1).all()
+    last = np.abs(terms.c[terms.quarter()])
+    to_the_end = last[-2 * terms.per_stride :].max() > last.mean() / 2
+    return bool(in_step and one_power and to_the_end) and _grow(*sizes[-2:])
+
+
+def _summable(continuation: Continuation, point: float) -> bool:
+    """Whether the tails know what they add at the point, or beside it if there that is 0.
+
+    Their error is judged against at most the given terms, and at least the last quarter of those.
+    """
+    terms, theta = continuation.terms, point + np.array([0, 1e-6])
+    given = terms.c[:, None] * terms.basis.functions(theta, len(terms))
+    least, most = np.abs(given[terms.quarter()]).sum(axis=0), np.abs(given).sum(axis=0)
+    for length in SHORT, 4 * SHORT, MEDIUM:
+        if continuation.continued(length)[0]:
+            value, bias, spread, *_ = continuation.mean(length, theta)
+            added = np.clip(np.abs(value - given.sum(axis=0)), least, most)
+            if (CLEARLY * (bias + continuation.widening * spread) < added).any():
+                return True
+    return False
+
+
+def approach(continuation: Continuation, theta: Array, points: Array) -> Candidate:
+    """The sum with tails, which is trusted only as near to each of the points as it keeps a digit.
+
+    Nearer in it needs still later terms, so a narrow estimate there comes from tails that have gone
+    astray together. To find that distance, the series is also summed on a ladder of angles.
+    """
+    basis, count = continuation.terms.basis, len(theta)
+    rungs = _LADDER[singular.distance(basis, theta, points).min() < _LADDER]
+    rungs = rungs[:0] if rungs.size and continuation.lawful else rungs
+    ladder = points[:, None, None] + np.array([-rungs, rungs])  # [point, side, rung]
+    angles = np.r_[theta, ladder.ravel()]
+    value, score, error, method = continuation.at(angles, singular.distance(basis, angles, points))
+    sizes, errors = (np.abs(x[count:]).reshape(ladder.shape).max(axis=1) for x in (value, error))
+    reaches = np.where(CLEARLY * errors < sizes, 0, rungs).max(axis=1, initial=0)
+    result = Candidate(value[:count], score[:count], error[:count], method)
+    for point, reach in zip(points, reaches, strict=True):
+        result = result.untrusted(singular.distance(basis, theta, point[None]) < reach)
+    return result
