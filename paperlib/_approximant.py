@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from . import _checks
 from ._checks import Array
-from ._pade import Orders, Ratio, evaluate, real_poles, with_orders
+from ._pade import Orders, Ratio, evaluate, real_poles, resolution, spikes, with_orders
 from ._resum import Prediction, Terms, predict
 from ._series import MAX_TERMS, ScaledSeries, Wigner, checked_noise, named
 from ._threads import cached_property, one_thread
@@ -46,15 +46,29 @@ class Approximant:
         return f"<Approximant [{L}/{M}], {basis.name} basis{self._best.assumption}>"
 
     def __call__(self, theta: ArrayLike) -> Array:
-        """The value at each angle, shaped like `theta`; real for a real series."""
-        basis = self._series.basis
+        """The value at each angle, shaped like `theta`; real for a real series.
+
+        It warns at and beside a pole, as at 0° for a series that diverges there.
+        """
+        basis, c = self._series.basis, self._series.c
         theta = basis.angles(theta)
+        values = self._values(theta)
+        beside = (basis.distance(theta, self._spikes) < resolution(basis, c)) & (values != 0)
+        advice = "its value is unreliable there, unless the function has that pole too"
+        _checks.warn_at(theta, beside, "the approximant has a pole close by", advice)
+        return values
+
+    def _values(self, theta: Array) -> Array:
+        basis = self._series.basis
         (values,) = evaluate(basis, [self._ratio], theta)
         if (lost := np.flatnonzero(np.isnan(values))).size:  # a pole, as a rule at 0°
             vanishes = ~basis.functions(theta.flat[lost], len(self._series.c)).any(axis=0)
             values[lost[vanishes]] = 0  # as every term of a sine series does there
-            _checks.warn_at(theta, np.isnan(values) & ~np.isinf(values), "the approximant is 0/0")
         return self._series.restored(values, theta.shape)
+
+    @cached_property
+    def _spikes(self) -> Array:
+        return spikes(self._series.basis, self._series.c, self._ratio)
 
     @cached_property
     def _best(self) -> Prediction:
@@ -62,7 +76,7 @@ class Approximant:
         return predict(Terms.of(series.basis, series.c * series.scale, series.declared_noise))
 
     def __getstate__(self) -> dict:
-        return {name: value for name, value in vars(self).items() if name != "_best"}
+        return {name: x for name, x in vars(self).items() if name not in ("_best", "_spikes")}
 
     def error(self, theta: ArrayLike) -> Array:
         """Estimate the absolute error at each angle.
@@ -71,8 +85,8 @@ class Approximant:
         the error of that, whose limits it shares. It is meant to exceed the true error at 98% of
         angles.
         """
-        value = self(theta)
-        best, error = self._best.at(_checks.angles(theta))
+        theta = self._series.basis.angles(theta)
+        value, (best, error) = self._values(theta), self._best.at(theta)
         with np.errstate(invalid="ignore"):
             error = error + _MARGIN * np.abs(value - best)
         return np.where(np.isnan(error), np.inf, error)[()]
@@ -121,8 +135,9 @@ def pade(
         :math:`c_{-N}, \dots, c_N`. At most 20,000 terms can be used.
     L, M : int, optional
         The degrees of numerator and denominator, with M at most 200. [L/M] takes the terms up
-        to :math:`c_{L+2M}`. With neither given, both are chosen; with one given, the other is as
-        large as the terms allow. Degrees that the coefficients cannot determine are lowered.
+        to :math:`c_{L+2M}`. With neither given, both are chosen, and in doubt the result is a lower
+        order or the partial sum. With one given, the other is as large as the terms allow. Degrees
+        that the coefficients cannot determine are lowered.
     basis : {"legendre", "legendre1", "cosine", "sine", "fourier"} or Wigner, optional
         :math:`P_l(\cos\theta)`, :math:`P_l^1(\cos\theta)` signed as SciPy's ``lpmv``,
         :math:`\cos n\theta`, :math:`\sin n\theta`, :math:`e^{in\theta}` or
@@ -151,7 +166,8 @@ def pade(
     -----
     AccuracyWarning
         If there are fewer than :math:`L + 2M + 1` terms, or a pole lies at a real angle more than
-        5° from the forward and backward directions.
+        5° from the forward and backward directions. A call at or beside any such pole warns too,
+        at 0° and 180° as well.
 
     Examples
     --------
@@ -188,7 +204,7 @@ def pade(
         if orders:
             ratio, poles = with_orders(family, series.c, series.noise, *orders)
         else:
-            ratio = Orders(series).variants[0]
+            ratio = Orders(series).safe()
             poles = real_poles(family, ratio[1])
     if not ratio[0].any() and series.c.any():
         _checks.warn("the numerator vanishes though the series does not: raise L")

@@ -128,7 +128,7 @@ def as_written() -> Finding:
     exact = 1 / (2 * np.sin(theta / 2))
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # of the poles
         r = pade(ones, 3, 3, terms=7)
-    better = np.abs(r(theta) - exact) < np.abs(partial_sum(ones, theta) - exact)
+        better = np.abs(r(theta) - exact) < np.abs(partial_sum(ones, theta) - exact)
     poles = ", ".join(f"{pole:.1f}°" for pole in reproduction.real_poles(r))
     evidence = (
         "Even with the norm and the misprints corrected, the seven terms of Eq. (7) give "

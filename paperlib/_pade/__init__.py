@@ -2,14 +2,16 @@
 
 paper.py     the generalized Padé approximant of Li, Liu, Li and Dai (2021)
 ratio.py     its values
-poles.py     its poles at real angles
+poles.py     its poles
 degrees.py   lowering degrees that the coefficients cannot determine
 orders.py    choosing the degrees, when the caller gives none
+duty.py      the tests that such a choice must pass
 """
 
 from . import paper
 from .degrees import with_orders
+from .duty import misfit
 from .orders import Orders
 from .paper import Ratio
-from .poles import real_poles
+from .poles import real_poles, resolution, spikes
 from .ratio import evaluate

@@ -1,19 +1,22 @@
 """Choosing the orders of a Padé approximant that uses every term of a series."""
 
+from itertools import chain
+
 import numpy as np
 
 from .._checks import EPS, Array
 from .._series import ScaledSeries, absolute_sum, inherited, movement, signal
 from .._threads import cached_property
 from .degrees import Conditions
+from .duty import drops_a_term, invents_a_peak
 from .paper import Ratio
-from .poles import real_poles
+from .poles import FOR_A_POLE, real_poles
 from .ratio import evaluate
 
-_VARIANTS = 3  # each order is solved from all the terms, without the last, and without two
+_HOLD_OUTS = 3  # each order is solved from all the terms, without the last, and without two
 _HIGHEST_M = 20  # in double precision, nothing is gained beyond this
-_FOR_A_POLE = 1e4  # a pole at a real angle is nearly always an artefact: it must bring this gain
 _HARMONIC = 0.95  # terms that fall like 1/n, give or take their first correction
+_STEEPENS = 0.05  # the power of n in the terms of a peak falls by more, a quarter further on
 _PEAK = 27  # errors: a distance that chance does not give
 
 # Undeclared noise shows as a long, small tail that no denominator can cancel.
@@ -57,14 +60,14 @@ class Orders:
         M, pinned = choice
         return pinned <= M <= self.conditions.M and self._L(choice, dropped) >= self.basis.lowest
 
-    def _variants(self, choice: Choice) -> list[Ratio]:
+    def _hold_outs(self, choice: Choice) -> list[Ratio]:
         """The approximant with terms held back; M is lowered where it must be."""
         options = [(M, choice[1] and M > 0) for M in range(choice[0], -1, -self.stride)]
-        variants = [(np.zeros(1), np.ones(1))] * _VARIANTS
-        for i in range(_VARIANTS):
+        hold_outs = [(np.zeros(1), np.ones(1))] * _HOLD_OUTS
+        for i in range(_HOLD_OUTS):
             if fit := next((o for o in options if self._possible(o, i * self.stride)), None):
-                variants[i] = self.conditions.plain(self._L(fit, i * self.stride), *fit)
-        return variants
+                hold_outs[i] = self.conditions.plain(self._L(fit, i * self.stride), *fit)
+        return hold_outs
 
     def _ends_in_noise(self) -> bool:
         if self.N < _LONG:
@@ -78,27 +81,40 @@ class Orders:
         small = sizes[first:].max() < _SMALL[0] and sizes[last:].max() < _SMALL[1]
         return bool(small and sizes[first:].max() < _CANCELLED * residual)
 
+    @cached_property
+    @np.errstate(all="ignore")
     def _diverges_forward(self) -> bool:
-        """Whether the terms fall no faster than 1/n, so that a pole at θ = 0 may belong."""
-        if self.stride > 1 or self.basis.start < 0:
+        """Whether a pole at θ = 0 may belong: the terms fall no faster than 1/n, and add up there.
+
+        They must follow one power of n, unless their phase turns, as that of partial waves does.
+        """
+        c, N = self.conditions.c, self.N
+        weighted = np.abs(c) * np.arange(len(c))
+        if self.stride > 1 or self.basis.start < 0 or N < 4:
             return False
-        weighted = np.abs(self.conditions.c) * np.arange(self.N + 1)
-        return bool(weighted[-2:].max() >= _HARMONIC * weighted[self.N // 2 :].max())
+        if weighted[-2:].max() < _HARMONIC * weighted[N // 2 :].max():
+            return False
+        turns = np.abs(np.angle(c[N // 2 + 1 :] * c[N // 2 : -1].conj()))
+        if self.basis.on_sphere and np.sin(turns).max() > EPS**0.5:
+            return True
+        n = np.array([N // 2, (3 * N + 1) // 4, N])
+        before, last = np.diff(np.log(np.abs(c[n]))) / np.diff(np.log(n + self.basis.centre))
+        return bool(turns.max() < np.pi / 2 and last > before - _STEEPENS)
 
     @cached_property
-    def _choice(self) -> Choice:
-        """The order whose values move least when the last one or two terms are dropped."""
-        pins = (False, True) if self._diverges_forward() else (False,)
+    def _ranking(self) -> list[Choice]:
+        """The orders, by how little their values move when one or two last terms are dropped."""
+        pins = (False, True) if self._diverges_forward else (False,)
         choices = [(M, pin) for M in range(0, _HIGHEST_M + 1, self.stride) for pin in pins]
-        choices = [c for c in choices if self._possible(c, (_VARIANTS - 1) * self.stride)]
+        choices = [c for c in choices if self._possible(c, (_HOLD_OUTS - 1) * self.stride)]
         if self.conditions.noise is not None:
             determined = self.conditions.determined
             choices = [(M, pin) for M, pin in choices if determined(self._L((M, pin)), M - pin)]
         c, noise = self.conditions.c, self.conditions.noise
         converged = signal(self.basis, c, noise, gap=2 * self.stride) < len(c)
         if len(choices) < 2 or converged or self._ends_in_noise():
-            return 0, False
-        answers = [self._variants(choice) for choice in choices]
+            return [(0, False)]
+        answers = [self._hold_outs(choice) for choice in choices]
         values = self._values(answers)
         with np.errstate(all="ignore"):
             size = np.median(np.nan_to_num(np.abs(values[:, 0]), nan=np.inf), axis=0)
@@ -106,23 +122,23 @@ class Orders:
             size = np.fmin(size, np.abs(values[:, 0])) + EPS * np.median(size)
             score = _badness(np.abs(values[:, 1:] - values[:, :1]).max(axis=1) / size)
         ranked = np.argsort(score, kind="stable")
-        for i in ranked[score[ranked] < score.min() + np.log(_FOR_A_POLE)]:
+        for i in ranked[score[ranked] < score.min() + np.log(FOR_A_POLE)]:
             if not real_poles(self.basis, answers[i][0][1]).size:
-                return choices[i]
-        return choices[ranked[0]]
+                return [choices[i], *(choices[j] for j in ranked if j != i)]
+        return [choices[j] for j in ranked]
 
     def _values(self, answers: list[list[Ratio]]) -> Array:
-        """Evaluate answers at the trial angles: [answer, variant, angle]."""
+        """Evaluate answers at the trial angles: [answer, hold-out, angle]."""
         ratios = [ratio for answer in answers for ratio in answer]
-        return evaluate(self.basis, ratios, self._angles).reshape(len(answers), _VARIANTS, -1)
+        return evaluate(self.basis, ratios, self._angles).reshape(len(answers), _HOLD_OUTS, -1)
 
     def _neighbours(self) -> list[list[Ratio]]:
-        """The orders next to the chosen one, with their variants."""
-        M, pinned = self._choice
+        """The orders next to the chosen one, with their hold_outs."""
+        M, pinned = self._ranking[0]
         nearby = [(M + step * self.stride, False) for step in (1, -1, 2, -2)]
         if pinned:
             nearby.append((M, False))
-        return [self._variants(choice) for choice in nearby if self._possible(choice)]
+        return [self._hold_outs(choice) for choice in nearby if self._possible(choice)]
 
     def _simple_ratio(self, dropped: int = 0) -> Ratio | None:
         """The series in lowest terms, if it is plainly a ratio of low degrees."""
@@ -130,15 +146,30 @@ class Orders:
         return self.conditions.rational(M, M, self.N - M - dropped) if M else None
 
     @cached_property
-    def variants(self) -> list[Ratio]:
-        """The best approximant, and then the same with terms held back.
+    def hold_outs(self) -> list[Ratio]:
+        """The steadiest approximant, and then the same with terms held out.
 
-        The best is the series in lowest terms if it is a simple ratio, else the steadiest.
+        If the series is a simple ratio, that comes instead, in lowest terms.
         """
-        steadiest, simple = self._variants(self._choice), self._simple_ratio()
+        steadiest, simple = self._hold_outs(self._ranking[0]), self._simple_ratio()
         if simple is None or self._misses_a_peak(simple, steadiest):
             return steadiest
-        return [simple, *(self._simple_ratio(n) or simple for n in range(1, _VARIANTS))]
+        return [simple, *(self._simple_ratio(n) or simple for n in range(1, _HOLD_OUTS))]
+
+    def safe(self) -> Ratio:
+        """The best approximant that passes the tests in `duty`; or else the partial sum."""
+        basis, c, noise = self.basis, self.conditions.c, self.conditions.noise
+        others = map(self._hold_outs, self._ranking)
+        without_poles = (each for each in others if not real_poles(basis, each[0][1]).size)
+        for ratios in chain([self.hold_outs], without_poles):
+            if len(ratios[0][0]) == len(c):
+                break
+            if not (
+                drops_a_term(basis, c, noise, ratios[0])
+                or invents_a_peak(basis, c, ratios, self._diverges_forward)
+            ):
+                return ratios[0]
+        return c, np.ones(1)
 
     @np.errstate(all="ignore")
     def _misses_a_peak(self, simple: Ratio, steadiest: list[Ratio]) -> bool:

@@ -6,16 +6,25 @@ import numpy as np
 
 from .._checks import Array
 from .._series import Basis, combine
+from .paper import Ratio
+from .ratio import evaluate
 
-_ENDS = np.radians(5)  # a pole this near 0° or 180° stands for a real singularity there
-_OFF_AXIS = 1e-4  # radians: a pole with less imaginary part than this counts as real
+NEAR = np.radians(5)  # a pole this near a singularity, as at 0° or 180°, may stand for it
+OFF_AXIS = 1e-4  # radians: a pole with less imaginary part than this counts as real
+FOR_A_POLE = 1e4  # a pole at a real angle is nearly always an artefact: it must bring this gain
+_TOWERS = 3  # a peak this many times the partial sum is not in the terms that were given
 _SCREENED = 15  # denominators up to this size are screened on a grid before finding roots
 
 
 @cache
 def _grid(basis: Basis) -> Array:
-    theta = np.linspace(basis.start + _ENDS / 2, np.pi - _ENDS / 2, 256)
+    theta = np.linspace(basis.start + NEAR / 2, np.pi - NEAR / 2, 256)
     return basis.functions(theta, _SCREENED)
+
+
+def pole_angles(basis: Basis, b: Array) -> Array:
+    """The complex angles at which the denominator b vanishes."""
+    return basis.denominator.angle(basis.denominator.roots(b))
 
 
 def real_poles(basis: Basis, b: Array) -> Array:
@@ -27,6 +36,25 @@ def real_poles(basis: Basis, b: Array) -> Array:
         dips = size[:-2] + size[2:] > 4 * size[1:-1]
         if not dips.any() and (q[1:] * q[:-1].conj()).real.min() > 0:
             return np.empty(0)
-    theta = basis.angle(basis.roots(b))
-    inside = np.abs(np.abs(theta.real) - np.pi / 2) < np.pi / 2 - _ENDS
-    return np.sort(theta.real[inside & (np.abs(theta.imag) < _OFF_AXIS)])
+    theta = pole_angles(basis, b)
+    inside = np.abs(np.abs(theta.real) - np.pi / 2) < np.pi / 2 - NEAR
+    return np.sort(theta.real[inside & (np.abs(theta.imag) < OFF_AXIS)])
+
+
+def spikes(basis: Basis, c: Array, ratio: Ratio) -> Array:
+    """The angles of the real poles, and of complex ones that raise a peak as narrow and high.
+
+    The terms c cannot resolve such a peak, and it towers over their partial sum.
+    """
+    poles = pole_angles(basis, ratio[1])
+    poles = poles[np.abs(poles.imag) < resolution(basis, c)]
+    if poles.size:
+        size = np.abs(combine(c, basis.functions(np.linspace(basis.start, np.pi, 181), len(c))))
+        low = np.abs(evaluate(basis, [ratio], poles.real)[0]) < _TOWERS * size.max()
+        poles = poles[~low | (np.abs(poles.imag) < OFF_AXIS)]
+    return poles.real
+
+
+def resolution(basis: Basis, c: Array) -> float:
+    """The angle within which the terms c cannot tell two points apart."""
+    return min(1 / (basis.degree(len(c)) + 1), NEAR)

@@ -147,9 +147,7 @@ class Continuation:
             # 3. Go on where that can help. Beyond LONG, it cannot within reach of a singular point.
             at = at[new.unsettled | too_short]
             if length >= LONG:
-                apart = singular.distance(
-                    self.terms.basis, theta[at], np.r_[0, np.pi, self.candidates]
-                )
+                apart = self.terms.basis.distance(theta[at], np.r_[0, np.pi, self.candidates])
                 at = at[apart > _RESOLVED / _LONGEST]
         return Candidate(value, score, error, "continuation in l")
 

@@ -12,7 +12,7 @@ _LOGARITHM = 0.8  # octaves that fall more slowly cannot be told from those of a
 _IN_STEP = 0.7  # given terms that add up to this share of their absolute sum are no accident
 _FEW = 12  # degrees, which hold only two octaves
 NEAREST = np.radians(0.05)  # to a singular point, for the longest tail to reach round-off
-_LADDER = np.geomspace(NEAREST, 100 * NEAREST, 9)  # distances at which a divergence is watched
+_LADDER = NEAREST * 1.7 ** np.arange(0.5, 9)  # up to 4.5° from a divergence, and at no round angle
 
 
 def diverges(continuation: Continuation, point: float) -> bool:
@@ -87,14 +87,14 @@ def approach(continuation: Continuation, theta: Array, points: Array) -> Candida
     astray together. To find that distance, the series is also summed on a ladder of angles.
     """
     basis, count = continuation.terms.basis, len(theta)
-    rungs = _LADDER[singular.distance(basis, theta, points).min() < _LADDER]
+    rungs = _LADDER[basis.distance(theta, points).min() < _LADDER]
     rungs = rungs[:0] if rungs.size and continuation.lawful else rungs
     ladder = points[:, None, None] + np.array([-rungs, rungs])  # [point, side, rung]
     angles = np.r_[theta, ladder.ravel()]
-    value, score, error, method = continuation.at(angles, singular.distance(basis, angles, points))
+    value, score, error, method = continuation.at(angles, basis.distance(angles, points))
     sizes, errors = (np.abs(x[count:]).reshape(ladder.shape).max(axis=1) for x in (value, error))
     reaches = np.where(CLEARLY * errors < sizes, 0, rungs).max(axis=1, initial=0)
     result = Candidate(value[:count], score[:count], error[:count], method)
     for point, reach in zip(points, reaches, strict=True):
-        result = result.untrusted(singular.distance(basis, theta, point[None]) < reach)
+        result = result.untrusted(basis.distance(theta, point[None]) < reach)
     return result

@@ -69,7 +69,7 @@ class Prediction:
         points = (
             [] if self.terms.ended else [*self._unbounded(theta), *self.continuation.candidates]
         )
-        return singular.distance(self.terms.basis, theta, np.array(points)) < divergence.NEAREST
+        return self.terms.basis.distance(theta, np.array(points)) < divergence.NEAREST
 
     @one_thread()
     @_quietly
@@ -82,7 +82,7 @@ class Prediction:
         """The points near any of these angles at which the series seems to diverge."""
         candidates = self.continuation.candidates
         points = np.union1d([0.0], candidates if candidates.size else [np.pi])
-        near = points[singular.distance(self.terms.basis, points, theta) < NEAR]
+        near = points[self.terms.basis.distance(points, theta) < NEAR]
         for point in set(near) - set(self._diverges):
             self._diverges[point] = divergence.diverges(self.continuation, point)
         return np.array([point for point in near if self._diverges[point]])

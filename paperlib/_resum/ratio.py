@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._checks import EPS, Array
-from .._pade import Orders, Ratio, evaluate
-from .._series import ROUND_OFF, SLACK, ScaledSeries, combine
+from .._pade import Orders, Ratio, evaluate, misfit
+from .._series import ScaledSeries, combine
 from .._threads import cached_property
 from .choice import SAFETY, Candidate
 from .filters import noise_in_sum
@@ -17,7 +17,7 @@ EXACT = 1e-11  # a sum with a smaller relative error needs no backtest and no ri
 
 @dataclass
 class PadeSum:
-    """The approximant that `pade` would choose, and how far it can be trusted."""
+    """The steadiest approximant, and how far it can be trusted."""
 
     terms: Terms
 
@@ -26,24 +26,12 @@ class PadeSum:
         """The approximant from all the terms, and without the last that is not zero."""
         series, size = self.terms.series, self.terms.to_last_prominent
         noise = None if series.noise is None else series.noise[:size]
-        return Orders(ScaledSeries(series.basis, series.c[:size], noise)).variants[:2]
+        return Orders(ScaledSeries(series.basis, series.c[:size], noise)).hold_outs[:2]
 
     @cached_property
-    def misfit(self) -> Array:
-        """How far each term of Qf − P is from 0, beyond what noise and missing terms can explain.
-
-        The conditions hardly involve the last terms, so P/Q need not reproduce those.
-        """
-        terms, basis = self.terms, self.terms.basis
-        a, b = self.ratios[0]
-        M = basis.degree(len(b))
-        more = basis.size(terms.degree + M) - len(terms)
-        residual = basis.products(np.pad(terms.c, (0, more)), M) @ b
-        residual[: len(a)] = 0
-        noise = SAFETY * terms.c_noise + SLACK * ROUND_OFF
-        unknown = np.pad(noise, (0, more), constant_values=terms.envelope[-1])
-        allowed = np.abs(basis.products(unknown, M)) @ np.abs(b)
-        return np.maximum(np.abs(residual) - allowed, 0)[: len(terms)]
+    def _misfit(self) -> Array:
+        terms = self.terms
+        return misfit(terms.basis, terms.c, self.ratios[0], terms.c_noise, terms.envelope[-1])
 
     @cached_property
     def exact(self) -> bool:
@@ -53,7 +41,7 @@ class PadeSum:
         noise = noise_in_sum(terms, terms.basis.functions(theta, len(terms)))
         moves = np.abs(without_last - full) + noise
         steady = np.all(moves < EXACT * (np.abs(full) + np.median(np.abs(full))))
-        return bool(steady and not self.misfit.any())
+        return bool(steady and not self._misfit.any())
 
     def at(self, theta: Array, functions: Array) -> Candidate:
         """Its values. It competes by its own estimate, which is reported only if it is exact."""
@@ -61,9 +49,9 @@ class PadeSum:
         value, without_last = evaluate(terms.basis, self.ratios, theta)
         move = np.abs(without_last - value) + EPS * np.abs(value)
         denominator = combine(b[None], terms.basis.denominator.functions(theta, len(b)))[0]
-        misfit = self.misfit @ np.abs(functions).max(axis=1) / np.abs(denominator)
+        dropped = self._misfit @ np.abs(functions).max(axis=1) / np.abs(denominator)
         # The move counts more, since approximants of neighbouring orders share most of their error.
-        error = SAFETY * (SAFETY * move + misfit + noise_in_sum(terms, functions[:, 0]))
+        error = SAFETY * (SAFETY * move + dropped + noise_in_sum(terms, functions[:, 0]))
         error[np.isnan(error)] = np.inf
         method = f"Padé approximant [{terms.basis.degree(len(a))}/{terms.basis.degree(len(b))}]"
         return Candidate(value, error, np.where(self.exact, error, np.inf), method)

@@ -20,17 +20,9 @@ _SAME = 1e-3  # radians: roots this close together stand for one point
 AGREED = 0.02  # how far tails may differ in an octave's sum, and their power of l may still fall
 
 
-def distance(basis: Basis, theta: Array, points: Array) -> Array:
-    """How far each angle is from the nearest of the points; infinite if there is none."""
-    if basis.start == 0:
-        points = np.r_[points, -points]
-    apart = np.abs(np.angle(np.exp(1j * (theta[..., None] - points))))
-    return apart.min(axis=-1, initial=np.inf)
-
-
 def beside(terms: Terms, theta: Array, points: Array) -> Array:
     """Which angles are so near one of the points that the given terms cannot tell them from it."""
-    return distance(terms.basis, theta, points) < min(1 / (terms.degree + 1), BESIDE)
+    return terms.basis.distance(theta, points) < min(1 / (terms.degree + 1), BESIDE)
 
 
 def candidates(terms: Terms, fits: list[Fit]) -> Array:
@@ -52,7 +44,7 @@ def _shared(basis: Basis, roots: list[Array], off_circle: float) -> Array:
     """The angles of the roots near the unit circle that most of the lists hold."""
     found = np.empty(0)
     for z in np.concatenate([[], *roots]):
-        if abs(abs(z) - 1) < off_circle and distance(basis, np.angle(z), found) > 2 * _SAME:
+        if abs(abs(z) - 1) < off_circle and basis.distance(np.angle(z), found) > 2 * _SAME:
             # Round-off splits a multiple root, but does not move its mean.
             close = [each[np.abs(each - z) < _SAME] for each in roots]
             means = np.array([each.mean() for each in close if each.size])

@@ -40,7 +40,7 @@ class Amplitude(Sum):
     @np.errstate(under="ignore")
     def _at(self, angles: Array) -> Uncertain:
         waves, theta = self._waves, np.arctan2(np.abs(np.sin(angles)), np.cos(angles)).ravel()
-        series = (self._source or waves).best_sum(theta)[0]
+        series = self._source.best_sum(theta)[0] if self._source else waves.continued_sum(theta)
         ((value,), (error,)), _ = waves.with_coulomb(series, theta)
         return Uncertain(*(part.reshape(angles.shape)[()] for part in (value, error)))
 

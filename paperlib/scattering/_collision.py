@@ -115,16 +115,20 @@ class Expansion:
         parts = [(i, spin) for spin in spins for i in ([spin] if self.helicity else spins)]
         return [(i, predict(self.terms(i, spin))) for i, spin in parts]
 
-    def best_sum(self, theta: Array) -> tuple[Uncertain, str]:
-        """The series with their tails carried on, one row for each amplitude; and the method."""
+    def continued_sum(self, theta: Array) -> Uncertain:
+        """The series with their tails carried on, one row for each amplitude."""
         values, errors = parts = np.zeros((2, len(self.waves), len(theta)), complex)
         with np.errstate(invalid="ignore"):  # a divergent series, at 0°
             for amplitude, s in self.predictions:
                 parts[:, amplitude] += s.at(theta)
+        return Uncertain(values, errors.real)
+
+    def best_sum(self, theta: Array) -> tuple[Uncertain, str]:
+        """That sum, and its method in words."""
         of_f = [s for amplitude, s in self.predictions if not amplitude]
         how = " and ".join(dict.fromkeys(s.method for s in of_f))
         how += "".join(dict.fromkeys(s.assumption for s in of_f))
-        return Uncertain(values, errors.real), how
+        return self.continued_sum(theta), how
 
     def from_forward(self, theta: Array) -> Array:
         """The angle from the forward direction, of which identical particles have two."""

@@ -79,7 +79,7 @@ class Source:
             return Uncertain(value, error + noise), noise.sum(axis=0)
 
         def predicted(waves: Collision, at: Array) -> tuple[Uncertain, Array]:
-            value, error = waves.best_sum(theta[at])[0]
+            value, error = waves.continued_sum(theta[at])
             error[:, angle[at] < waves.unseen] = np.inf
             # A Coulomb force deflects later waves into the smaller angles, where their S − 1 counts
             # in full, however far away they are.

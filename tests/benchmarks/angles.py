@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.special import gamma, k0
+from scipy.stats import gmean
 
 from paperlib import resum, scattering
 
@@ -144,19 +145,20 @@ def both_ways(delta):
 
 
 def random_ions():
-    """150 ions, whose terms obey no recurrence, from 12 to 60 coefficients or phase shifts."""
+    """300 ions, whose terms obey no recurrence, from 12 to 60 coefficients or phase shifts."""
     rng, theta = np.random.default_rng(10_000), np.radians(np.geomspace(0.05, 30, 24))
     ratios, forward, reach = [], [], []
-    for _ in range(150):
+    for _ in range(300):
         eta = rng.choice([-1, 1]) * 10 ** rng.uniform(-0.7, 0.7)
         delta, f = ion(eta, rng.uniform(-1.5, 1.5), rng.uniform(2, 15), theta)
         for s in both_ways(delta[: rng.integers(12, 61)]):
             ratios.append(np.abs(s(theta) - f) / s.error(theta))
             forward.append(np.isinf(s.error(0)))
             reach.append(np.degrees(theta[s.error(theta) > np.abs(f)].max(initial=0)))
-    wrong = np.mean(np.max(ratios, axis=1) > 10)
-    yield share("Ions: angles covered from 0.05° to 30°", np.mean(np.less(ratios, 1)), 0.94)
-    yield at_most("Ions: error over ten times the estimate somewhere", wrong, 0.07, "{:.1%}")
+    wrong = np.mean(np.nanmax(ratios, axis=1) > 10)
+    yield share("Ions: angles covered from 0.05° to 30°", np.mean(np.less(ratios, 1)), 0.99)
+    yield at_most("Ions: error over ten times the estimate somewhere", wrong, 0.005, "{:.1%}")
+    yield at_most("Ions: largest error over its estimate", np.nanmax(ratios), 30)
     yield share("Ions: infinite estimate at 0°", np.mean(forward), 0.95)
     yield Row("Ions: estimate exceeds the value up to, median", f"{np.median(reach):.1f}°")
 
@@ -164,9 +166,10 @@ def random_ions():
 GRID = """
 import sys, time
 import numpy as np
+from scipy.special import k0
 from paperlib import resum, scattering
 
-n, theta = np.arange(1, 40), np.linspace(0, np.pi, 1000)
+n, theta = np.arange(1, 40), np.radians(np.linspace({}, 180, {}))
 for line in sys.stdin:
     start = time.perf_counter()
     {}.error(theta)
@@ -179,16 +182,28 @@ SUMS = (
     "resum(np.r_[-np.exp(1j * n[::-1]) / n[::-1], 0, np.exp(-1j * n) / n], basis='fourier')",
     "scattering.resum(scattering.coulomb_phases(1, 39), 1)",
 )
+CONVERGENT = (
+    "scattering.resum(k0(n / 5), 1)",
+    "scattering.resum(k0(n / 20), 1)",
+    "scattering.resum((0.7 + 1j) / (1 + np.exp((n - 25) / 2.5)), 1)",
+    "resum(scattering.coefficients(k0(n / 10), 1))",
+    "resum(0.9**n)",
+    "resum(1 / n**2)",
+)
 
 
 def cost():
-    speeds, memory = [beside(RELEASE, GRID.format(each)) for each in SUMS], []
+    speeds = [beside(RELEASE, GRID.format(1, 200, each)) for each in CONVERGENT]
+    if all(speeds):
+        name = "200 angles from 1°, no divergence: mean time over that of 1.3.0"
+        yield at_most(name, 1 / gmean(speeds), 1.1, "{:.2f}×")
+    speeds, memory = [beside(RELEASE, GRID.format(0, 1000, each)) for each in SUMS], []
     if all(speeds):
         yield at_most("1,000 even angles: most time over that of 1.3.0", 1 / min(speeds), 3)
     if sys.platform != "linux":
         return
     for each in SUMS:
-        with worker(ROOT, code=GRID.format(each) + PEAK) as process:
+        with worker(ROOT, code=GRID.format(0, 1000, each) + PEAK) as process:
             memory.append(int(process.communicate("\n")[0].split()[-1]) / 1024)
     yield at_most("1,000 even angles: most memory of the process", max(memory), 400, "{:.0f} MB")
 

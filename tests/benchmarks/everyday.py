@@ -1,5 +1,6 @@
-"""`resum` beside the partial sum, on series that are put together at random from parts."""
+"""`resum` and `pade` beside the partial sum, on series put together at random from parts."""
 
+import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from numpy.polynomial import Legendre
 from scipy.integrate import quad
 from scipy.special import erfc, expit, k0, roots_legendre
 
-from paperlib import Wigner, partial_sum, resum, scattering
+from paperlib import Wigner, pade, partial_sum, resum, scattering
 from paperlib._series import named
 
 from . import parts
@@ -107,7 +108,7 @@ def named_parts(chosen):
     return " + ".join(part.__name__ for part in chosen)
 
 
-def series(seed, kinds, bases, ways, lengths):
+def series(seed, kinds, bases, ways, lengths, step=2.5, gap=GAP):
     """One to three parts, cut at a length that is uniform in the logarithm. Round angles count."""
     rng = np.random.default_rng(seed)
     basis, way = bases[rng.integers(len(bases))], ways[rng.integers(len(ways))]
@@ -116,9 +117,11 @@ def series(seed, kinds, bases, ways, lengths):
     chosen = rng.choice(kinds, rng.integers(3) + 1)
     f = function(rng, chosen, basis, terms + family.lowest - 1)
     c, noise = way(rng, f, terms + family.lowest)
-    theta = np.radians(np.arange(np.degrees(family.start), 181, 2.5 * family.per_degree))
+    theta = np.radians(
+        np.arange(np.degrees(family.start), 180 + step / 2, step * family.per_degree)
+    )
     distance = np.abs(np.angle(np.exp(1j * (theta[:, None] - f.singular))))
-    theta = theta[distance.min(axis=1, initial=np.inf) > GAP]
+    theta = theta[distance.min(axis=1, initial=np.inf) > gap]
     name = f"{seed}: {terms} {basis} terms of {named_parts(chosen)}, {way.__name__}"
     call = partial(resum, c, basis=basis, noise=noise)
     return Case(name, terms, call, c, basis, theta, f.at(theta))
@@ -237,31 +240,70 @@ def typical_gain(found):
     return np.exp(np.mean(np.log([each.gain for each in found])))
 
 
-def rows(family, first, count, targets=0):
-    """The first so many measures are held to their `targets`."""
-    found = drawn(family, first, count)
+class Targets(NamedTuple):
+    """What a family is held to. Each lies a little beyond what chance does to 1,000 series."""
+
+    much_worse: float
+    sure_and_wrong: float
+    covered: float
+    gain: float
+    gain_from_few: float = 0.9
+
+
+TARGETS = {
+    "Common": Targets(0.01, 0.003, 0.99, 25),
+    "Spectra": Targets(0.01, 0.01, 0.99, 20),
+    "Varied": Targets(0.012, 0.012, 0.98, 25),
+    "Unseen": Targets(0.01, 0.006, 0.985, 60),
+    "Waves": Targets(0.016, 0.02, 0.98, 16, 1.4),
+    "Ahead": Targets(0.01, 0.12, 0.88, 5000),
+    "Positive": Targets(0.01, 0.005, 0.99, 3000),
+}
+
+
+def rows(family, first=10_000, count=1000):
+    """`resum` was developed on the seeds below 10,000."""
+    found, aim = drawn(family, first, count), TARGETS[family]
     lost = np.mean([each.loss > 10 for each in found])
     wrong = np.mean([each.silently_wrong for each in found])
-    covered = np.mean([each.covered for each in found])
     excess = np.median([np.median(each.estimate / each.ours) for each in found])
-    measures = [
-        at_most(f"{family}: largest error over 10× the partial sum's", lost, 0.01, "{:.1%}"),
-        at_most(f"{family}: silently wrong", wrong, 0.003, "{:.1%}"),
-        share(f"{family}: angles covered", covered, 0.99),
-        at_least(f"{family}: typical gain", typical_gain(found), 25),
-    ]
+    yield at_most(f"{family}: much worse than the partial sum", lost, aim.much_worse, "{:.1%}")
+    yield at_most(f"{family}: sure and wrong", wrong, aim.sure_and_wrong, "{:.1%}")
+    yield share(f"{family}: angles covered", np.mean([each.covered for each in found]), aim.covered)
+    yield at_least(f"{family}: typical gain", typical_gain(found), aim.gain)
     if short := [each for each in found if each.terms < 8]:
-        measures.append(at_least(f"{family}: typical gain below 8 terms", typical_gain(short), 0.9))
-    for row in measures[:targets]:
-        yield row
-    for row in measures[targets:]:
-        yield Row(row.measure, row.result)
+        yield at_least(f"{family}: gain below 8 terms", typical_gain(short), aim.gain_from_few)
     yield Row(f"{family}: median estimate over error", f"{excess:.0f}×")
 
 
-# `resum` was developed on the seeds below 10,000.
-CHECKED = [partial(rows, "Common", 10_000, 1000, 5), partial(rows, "Spectra", 10_000, 200, 1)]
-SECTIONS = [
-    *CHECKED,
-    *(partial(rows, name, 10_000, 1000) for name in ("Varied", "Waves", "Ahead", "Unseen")),
+def bounded(seed):
+    """A function of any kind, at every quarter of a degree more than 2° from a jump or a kink."""
+    kinds, bases = parts.COMMON + parts.FURTHER + parts.UNSEEN, 4 * BASES[:2] + BASES
+    return series(seed, kinds, bases, PLAIN_WAYS, (3, 300), step=0.25, gap=np.radians(2))
+
+
+def automatic_orders(first=10_000, count=1600):
+    """`pade`, at the orders that it chooses. The gain of release 1.4.0 on these series is GAIN."""
+    worse, silent, gains = [], [], []
+    for case in map(bounded, range(first, first + count)):
+        with warnings.catch_warnings(record=True, action="always") as warned:
+            values = pade(case.c, basis=case.basis)(case.theta)
+        size, plain = np.abs(case.exact).max(), partial_sum(case.c, case.theta, basis=case.basis)
+        errors = np.nan_to_num(np.abs([values, plain] - case.exact), nan=np.inf)
+        found = Outcome(case.terms, *np.maximum(errors, NO_ERROR * size + 1e-300), np.inf)
+        worse.append(found.loss > 10)
+        silent.append(found.loss > 10 and found.ours.max() > size and not warned)
+        gains.append(found)
+    yield at_most("`pade`: much worse than the partial sum", np.mean(worse), 0.03, "{:.1%}")
+    yield at_most(
+        "`pade`: and off by the function's size, silently", np.mean(silent), 0.0025, "{:.2%}"
+    )
+    yield at_least("`pade`: typical gain", typical_gain(gains), 12)
+
+
+CHECKED = [
+    partial(rows, "Spectra", count=200),
+    *(partial(rows, name) for name in ("Common", "Varied", "Waves", "Ahead", "Positive")),
+    automatic_orders,
 ]
+SECTIONS = [*CHECKED, partial(rows, "Unseen")]

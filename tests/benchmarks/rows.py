@@ -21,7 +21,7 @@ def at_most(measure, value, most, style="{:.1f}×"):
 
 
 def share(measure, value, least):
-    return Row(measure, f"{value:.1%}", f"≥ {least:.0%}", bool(value >= least))
+    return Row(measure, f"{value:.1%}", f"≥ {100 * least:g}%", bool(value >= least))
 
 
 def estimate_over_error(s, theta, exact):

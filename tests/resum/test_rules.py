@@ -1,15 +1,14 @@
-"""Series that are summed measurably worse if one rule of `resum` or `pade` is switched off.
+"""What a user would lose if one rule of `resum` or `pade` were switched off.
 
-Where a rule acts on only a few random series in a hundred, those are listed by their seeds. Each
-limit is on a mean over them, and lies far from the result both with the rule and without it.
+A rule that acts on only a few random series in a hundred has no test here. The targets of the
+families in `benchmarks.everyday` hold it.
 """
 
 from functools import partial
 
 import numpy as np
 import pytest
-from benchmarks import everyday, sampled
-from benchmarks.everyday import FAMILIES
+from benchmarks import sampled
 from scipy.special import erfc, expit, zeta
 from scipy.stats import gmean
 
@@ -22,85 +21,15 @@ pytestmark = [
 ]
 
 
-def outcomes(**seeds):
-    return [everyday.outcome(FAMILIES[name](seed)) for name in seeds for seed in seeds[name]]
-
-
-def loss(**seeds):
-    """The largest error, over the partial sum's."""
-    return gmean([each.loss for each in outcomes(**seeds)])
-
-
-def width(**seeds):
-    """The median estimate, over the partial sum's median error."""
-    return gmean([np.median(o.estimate) / np.median(o.partial) for o in outcomes(**seeds)])
-
-
-def covered(**seeds):
-    return np.mean([each.covered for each in outcomes(**seeds)])
-
-
-def test_a_term_that_stands_out_does_not_license_a_large_change():
-    assert loss(Common=[20156, 20125], Varied=[20275], Waves=[20203]) < 10
-
-
-def test_a_rival_that_is_significant_at_only_a_few_angles_is_not_used():
-    assert loss(Waves=[20210, 20023], Varied=[20100, 20118], Common=[20029]) < 5
-
-
-def test_the_luckiest_of_four_filters_does_not_win():
-    assert loss(Varied=[20211], Waves=[20147, 20169, 20091]) < 1.5
-
-
-def test_a_lucky_approximant_does_not_win():
-    assert loss(Varied=[20221, 20285], Common=[20163], Unseen=[20071, 20092]) < 7e-4
-
-
-def test_a_rival_that_is_far_from_a_better_one_does_not_win():
-    assert loss(Ahead=[0, 16, 20], Common=[20017], Spectra=[20026]) < 1e-3
-
-
-def test_confirmed_tails_are_used_where_their_estimate_is_wide():
-    assert everyday.typical_gain(outcomes(Common=[20221, 20183, 20165], Waves=[20042])) > 50
-
-
-def test_a_backtest_does_not_hand_the_sum_to_a_rival_that_has_had_none():
-    assert loss(Ahead=[76, 151, 101, 116], Common=[20117]) < 0.03
-
-
-def test_the_tails_of_bounded_terms_are_not_taken_for_a_chirp():
-    assert loss(Common=[20024], Varied=[20221, 20214]) < 4e-5
-
-
-def test_intricate_terms_that_die_away_are_not_taken_for_noise():
-    assert width(Varied=[20078], Spectra=[20012]) < 70
-
-
-def test_a_residual_of_the_wrong_shape_is_not_taken_for_noise():
-    assert width(Varied=[20270], Unseen=[20008, 20071]) < 0.04
-
-
-def test_a_large_residual_is_not_taken_for_noise():
-    assert loss(Common=[20197, 20339, 20331, 20279, 20270], Varied=[20382, 20359]) < 3
-
-
-def test_noise_is_larger_than_the_residual_of_the_best_fit():
+def test_noise_that_was_not_declared_is_covered_at_nine_angles_in_ten():
     theta, shares = np.radians(np.arange(10, 180, 10)), []
-    for seed in 2, 8, 10, 16, 18, 21, 22, 32, 33, 40, 55, 56:
+    for seed in range(60):
         rng = np.random.default_rng(seed)
         l, r = np.arange(rng.integers(25, 60)), rng.uniform(0.85, 0.97)
         s = resum(r**l + 10 ** rng.uniform(-8, -4) * rng.standard_normal(len(l)))
         exact = (1 - 2 * r * np.cos(theta) + r**2) ** -0.5
         shares.append(np.abs(s(theta) - exact) < s.error(theta))
     assert np.mean(shares) > 0.92
-
-
-def test_a_failed_backtest_counts_for_less_once_the_sum_has_improved():
-    assert width(Common=[20096, 20190, 20193, 20271], Varied=[20352, 20355], Ahead=[20093]) < 3e-3
-
-
-def test_a_gaussian_filter_answers_for_the_given_terms_that_it_damps():
-    assert loss(Ahead=[20090, 20219, 20331, 20374, 20107, 20030]) < 0.2
 
 
 def error_from_waves(delta, waves, decimals=16):
@@ -115,22 +44,18 @@ def drawn(family):
     return [delta for each in series for name, delta in each if name.startswith(family)]
 
 
-def test_phase_shifts_that_grow_like_a_logarithm_are_continued_by_their_differences():
+def test_twelve_phase_shifts_that_grow_like_a_logarithm_give_six_digits():
     assert gmean([error_from_waves(delta, 12) for delta in drawn("relativistic Coulomb")]) < 2e-7
 
 
-def test_a_filter_that_confirmed_tails_agree_with_may_remove_noise():
+def test_a_nucleus_keeps_two_digits_from_phase_shifts_with_six_decimals():
     assert gmean([error_from_waves(delta, 40, 6) for delta in drawn("strong absorption")]) < 5e-3
-
-
-def test_a_short_filter_allows_for_many_steps_where_nothing_oscillates():
-    assert covered(Varied=[20188, 20091, 20010]) > 0.85
 
 
 @pytest.mark.parametrize(
     ("way", "seeds"), [("FFT of samples", [5004, 5017]), ("Chebyshev interpolation", [5001, 5017])]
 )
-def test_an_exact_approximant_vouches_for_itself(way, seeds):
+def test_a_sampled_ratio_gets_an_estimate_good_for_eight_digits(way, seeds):
     found = [sampled.outcome(*sampled.case(way, seed)) for seed in seeds]
     assert gmean([np.median(each.estimate) for each in found]) < 1e-8
 
@@ -146,10 +71,6 @@ def test_a_hold_out_that_overflows_does_not_make_the_estimate_infinite():
     for waves in range(5, 60):
         delta = (0.3 + 2.5j) * expit((0.95 * waves - np.arange(waves)) / 1.2)
         assert scattering.resum(delta.round(5), 1).error(2.0) < np.inf
-
-
-def test_the_backtest_widens_further_before_an_edge():
-    assert covered(Ahead=range(3, 160, 4)) > 0.78
 
 
 @pytest.mark.parametrize("waves", [10, 11, 12])
@@ -208,33 +129,6 @@ def test_a_table_that_stops_inside_a_refracting_sphere_is_not_sure(tmp_path, see
     assert (np.abs(result.cross_section - exact) < result.error).all()
 
 
-def loss_of_pade(**seeds):
-    """The largest error of `pade` at its automatic orders, over the partial sum's."""
-    cases = [FAMILIES[name](seed) for name in seeds for seed in seeds[name]]
-    cases = [case._replace(sum=partial(pade, case.c, **case.sum.keywords)) for case in cases]
-    return gmean([everyday.outcome(case).loss for case in cases])
-
-
-def test_pade_leaves_a_series_that_ends_in_noise_alone():
-    assert loss_of_pade(Varied=[20209, 20261], Spectra=[20017]) < 2
-
-
-def test_pade_does_not_take_large_last_terms_for_noise():
-    assert loss_of_pade(Common=[20221], Varied=[20185, 20167], Unseen=[20278, 20242]) < 2e-3
-
-
-def test_pade_does_not_excuse_a_change_by_the_size_of_other_approximants():
-    assert loss_of_pade(Varied=[20208], Common=[20125], Waves=[20223, 20112]) < 8
-
-
-def test_pade_judges_an_order_by_its_worst_angles_too():
-    assert loss_of_pade(Common=[20204, 20144], Waves=[20360, 20165, 20125], Varied=[20167]) < 10
-
-
-def test_pade_counts_the_very_worst_angle_where_the_series_converges():
-    assert loss_of_pade(Waves=[20125, 20327]) < 100
-
-
 @pytest.mark.parametrize("terms", [6, 7])
 def test_pade_pins_a_pole_where_the_series_diverges(terms):
     theta = np.radians(np.arange(20, 180, 3))
@@ -244,10 +138,9 @@ def test_pade_pins_a_pole_where_the_series_diverges(terms):
 
 def test_pade_spends_no_pole_on_the_noise_of_a_converged_series():
     theta = np.linspace(0, np.pi, 50)
-    for seed in 21, 35, 62, 69, 94:
+    for seed in range(30):
         rng = np.random.default_rng(seed)
-        l = np.arange(rng.integers(8, 30))
-        decay = 10 ** (-4 * l / (len(l) - rng.integers(3, 6)))
-        c = np.cos(rng.uniform(0, 3) * l + 1) * (1 + l) ** rng.uniform(-1, 1) * decay
-        c += 1e-4 * rng.standard_normal(len(l))
+        l = np.arange(rng.integers(10, 30))
+        c = np.cos(rng.uniform(0, 3) * l + 1) * 10 ** (-4 * l / (len(l) - 6))
+        c += 1e-4 * rng.uniform(-1, 1, len(l))
         assert np.abs(pade(c, noise=1e-4)(theta) - partial_sum(c, theta)).max() < 1e-9

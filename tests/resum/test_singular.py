@@ -10,7 +10,7 @@ from benchmarks.piecewise import FUNCTIONS
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.polynomial import Chebyshev, Legendre
-from numpy.polynomial.legendre import legvander
+from numpy.polynomial.legendre import leggauss, legvander
 from numpy.testing import assert_allclose
 from scipy.special import k0, roots_legendre
 
@@ -69,6 +69,24 @@ def test_twenty_waves_of_an_ion_are_covered_and_of_use_from_five_degrees():
         assert (s.error(theta[-2:]) < [1, 1e-4] * np.abs(f[-2:])).all()
 
 
+@pytest.mark.parametrize(
+    ("eta", "strength", "radius", "waves"),
+    [(4.32, 0.65, 13, 13), (4.55, 1.23, 8.8, 13), (0.71, 0.57, 5.5, 12), (-0.55, 1.42, 4.3, 26)],
+)
+def test_tails_that_go_astray_together_give_no_false_digits(eta, strength, radius, waves):
+    """They tend to a constant or to zero, so their sum shrinks where the amplitude grows."""
+    theta = np.radians(np.geomspace(0.05, 10, 20))
+    delta, f = ion(eta, strength, radius, theta)
+    for s in both_ways(delta[:waves]):
+        assert (np.abs(s(theta) - f) < 10 * s.error(theta)).all()
+
+
+def test_an_estimate_beside_a_divergence_does_not_depend_on_the_other_angles():
+    theta = np.radians([0.2, 0.9, 1.7, 3, 6, 12])
+    s = scattering.resum(ion(0.8, 1, 6, theta)[0][:25], 1)
+    assert_allclose([s.error(each) for each in theta], s.error(theta), rtol=1e-3)
+
+
 def test_a_thousand_terms_come_no_nearer():
     f, theta = SERIES["odd pole"], np.radians(0.001)
     assert_covered(resum(harmonic(1000), basis="legendre1"), theta, f.exact(theta))
@@ -97,12 +115,14 @@ def test_the_smooth_round_off_of_a_quadrature_is_no_divergence(terms):
     assert abs(s(0) - 6) <= s.error(0) < 1e-3
 
 
-@pytest.mark.parametrize("terms", [200, 500, 900])
+@pytest.mark.parametrize("terms", [200, 600, 900])
 @pytest.mark.parametrize("f", [np.exp, lambda x: 1 / (2 - x)])
-def test_a_smooth_function_from_gauss_quadrature_is_bounded(f, terms):
-    x, weights = roots_legendre(3 * terms)
+@pytest.mark.parametrize("nodes", [1, 2, 3])
+def test_a_smooth_function_from_gauss_quadrature_has_a_narrow_estimate(f, terms, nodes):
+    x, weights = (leggauss if nodes == 1 else roots_legendre)(nodes * terms)
     s = resum((np.arange(terms) + 0.5) * (weights * f(x) @ legvander(x, terms - 1)))
-    assert abs(s(0) - f(1)) <= s.error(0) < np.inf
+    assert abs(s(0) - f(1)) <= s.error(0) < 1e-4
+    assert (s.error(np.linspace(0.1, 3, 9)) < 1e-9).all()
 
 
 def test_terms_that_only_look_divergent_keep_their_forward_value():
