@@ -58,13 +58,10 @@ class Continuation:
         return self._continued[length]
 
     def of_peers(self, length: int) -> tuple[list[Fit], Array]:
-        """The tails that have a vote on what lies far ahead. A spurious root makes some rise."""
-        fits, u = tails.continued(self.terms, tails.peers(self.fits), length, len(self.fits))
-        if fits and self.terms.bounded:
-            ends = np.abs(u[..., -length // 2 :]).max(axis=(1, 2))
-            low = np.flatnonzero(ends < np.abs(self.terms.u).max())
-            return [fits[i] for i in low], u[low]
-        return fits, u
+        """Those of the tails that have a vote on what lies far ahead."""
+        fits, u = self.continued(length)
+        voters = len(tails.peers(fits))
+        return fits[:voters], u[:voters]
 
     @cached_property
     def exact(self) -> bool:
@@ -139,9 +136,8 @@ class Continuation:
             new = self.mean(length, theta[at])
             too_short = gap[at] < min(_RESOLVED / length, singular.BESIDE)
 
-            # 2. Compare with the shorter sum. At 0° and 180° only the longer can show convergence.
-            in_step = np.abs(np.sin(theta[at])) * length <= 1
-            shorter = Candidate(value[at], score[at], error[at]).untrusted(in_step)
+            # 2. Keep the shorter sum where it is the better.
+            shorter = Candidate(value[at], score[at], error[at])
             value[at], score[at], error[at], _ = _longer(shorter, new, widening, too_short)
 
             # 3. Go on where that can help. Beyond LONG, it cannot within reach of a singular point.

@@ -10,7 +10,6 @@ from .terms import Terms
 
 _LOGARITHM = 0.8  # octaves that fall more slowly cannot be told from those of a logarithm
 _IN_STEP = 0.7  # given terms that add up to this share of their absolute sum are no accident
-_FEW = 12  # degrees, which hold only two octaves
 NEAREST = np.radians(0.05)  # to a singular point, for the longest tail to reach round-off
 _LADDER = NEAREST * 1.7 ** np.arange(0.5, 9)  # up to 4.5° from a divergence, and at no round angle
 
@@ -26,12 +25,11 @@ def diverges(continuation: Continuation, point: float) -> bool:
         return _look_divergent(terms, point)
 
     # 2. Tails that agree far ahead settle the matter. One that alone has not run away cannot.
-    fits, u = continuation.continued(MEDIUM)
-    voters, growing = len(tails.peers(fits)), False
-    if voters:
-        sizes, agreed = singular.median_octaves(terms, u[:voters], point, 2)
+    (fits, u), growing = continuation.of_peers(MEDIUM), False
+    if fits:
+        sizes, agreed = singular.median_octaves(terms, u, point, 2)
         growing = _grow(*sizes)
-        if agreed.all() and voters >= min(len(tails.peers(continuation.fits)), 2):
+        if agreed.all() and len(fits) >= min(len(tails.peers(continuation.fits)), 2):
             return growing
 
     # 3. Otherwise a suspect series is taken to diverge, unless the tails can sum it. Large terms
@@ -52,15 +50,10 @@ def _grow(before: Array, last: Array) -> bool:
 
 
 def _look_divergent(terms: Terms, point: float) -> bool:
-    """Whether the given terms add up in step, octave after octave, and follow one power of l."""
-    count = 2 if terms.degree < _FEW else 3
-    (sizes,), (absolute, _) = singular.octaves(terms, terms.u[None], point, count, taper=2)
-    side = sizes[-1].argmax()
-    in_step = (sizes > _IN_STEP * absolute)[:, side].all()
-    one_power = (np.abs(np.diff(np.log2(sizes[:, side]), 2)) < 1).all()
-    last = np.abs(terms.c[terms.quarter()])
-    to_the_end = last[-2 * terms.per_stride :].max() > last.mean() / 2
-    return bool(in_step and one_power and to_the_end) and _grow(*sizes[-2:])
+    """Whether the last two octaves of the given terms add up in step, and do not fall."""
+    (sizes,), (absolute, _) = singular.octaves(terms, terms.u[None], point, count=2, taper=2)
+    in_step = (sizes > _IN_STEP * absolute)[:, sizes[-1].argmax()].all()
+    return bool(in_step) and _grow(*sizes)
 
 
 def _summable(continuation: Continuation, point: float) -> bool:

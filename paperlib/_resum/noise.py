@@ -51,6 +51,7 @@ def _scatter(terms: Terms, fits: list[Fit]) -> Array:
         scatter = medium * added
     large, medium, small = if_proportional
     room = np.clip(SAFETY * np.abs(terms.c[terms.sequences[:, -4:]]).max(), _INTRICATE, _MOST)
+    # The scatter of terms that are only round-off says nothing about the digits of the large ones.
     seen = np.abs(terms.u[len(terms) // 2 :]).max() > QUADRATURE * np.abs(terms.u).max()
     if seen and small < _STILL_FALLING * large and medium < room and small / medium <= alike:
         scatter = np.maximum(scatter, medium * np.abs(terms.u))

@@ -161,8 +161,10 @@ def positive(seed):
     rng = np.random.default_rng(seed)
     count, part = int(between(rng, 7, 161)), rng.choice(parts.POSITIVE)
     term, far = part(rng, count * between(rng, 0.1, 2)), 20_000
-    rest = quad(lambda x: np.exp(x) * term(np.exp(x)), np.log(far - 0.5), 100, epsabs=0)[0]
     every = term(np.arange(far))
+    rest = quad(
+        lambda x: np.exp(x) * term(np.exp(x)), np.log(far - 0.5), 100, epsabs=1e-13 * every.sum()
+    )[0]
     c = every[:count]
     if rounded := rng.random() < 0.25:
         c = np.array([float(f"{each:.7g}") for each in c])
