@@ -64,7 +64,6 @@ def choose(
     given: Given,
 ) -> Candidate:
     """The partial sum `plain`, or the best of its rivals where that is significantly different."""
-
     # 1. Without confirmed tails, agreement can be luck. The filter is the best of four, so its
     # score is raised. The tails claim no more than the filter or the partial sum can back.
     if not series.confirmed:
@@ -76,36 +75,33 @@ def choose(
 
     # 2. A rival may leave the partial sum only as far as the missing terms can explain. The tails
     # change no given term, so they may go further if they are surer than the partial sum.
-    def near(rival: Candidate) -> Array:
-        return rival.distance(plain) <= SAFETY * plain.score
-
-    if tails:
-        surer = tails.score < (plain.error if series.confirmed else plain.score)
-        tails = tails.admitted(near(tails) | surer)
-    filtered, ratio = filtered.admitted(near(filtered)), ratio and ratio.admitted(near(ratio))
+    def explained(rival: Candidate) -> Array:
+        near = rival.distance(plain) <= SAFETY * plain.score
+        surer = rival.score < (plain.error if series.confirmed else plain.score)
+        return near | surer if rival is tails else near
 
     # 3. Where nothing oscillates, a filter can only take terms away. So no rival may turn back
-    # against the last terms, unless it has predicted that they change sign.
-    def onward(rival: Candidate) -> Candidate:
-        change = rival.value - plain.value
-        back = (change * given.heading.conj()).real < 0
-        return rival.admitted(~back | (CLEARLY * rival.error < np.abs(change)))
+    # against the last terms, unless it has clearly predicted that they change sign.
+    def onward(rival: Candidate) -> Array:
+        back = ((rival.value - plain.value) * given.heading.conj()).real < 0
+        return ~back | (CLEARLY * rival.error < rival.distance(plain))
 
-    # 3. If the terms may rise again, only the tails can say what the missing ones add.
-    if tails and not series.bounded:
-        plain, filtered = plain.untrusted(), filtered.untrusted()
+    # 4. If the terms may rise again, only the tails can estimate what the missing ones add.
+    blind = tails is not None and not series.bounded
 
-    # 4. The rival with the least score is the best.
-    best = reduce(better, map(onward, filter(None, [tails, filtered, ratio])))
+    # 5. Of the rivals that pass steps 2 and 3, the one with the least score is the best.
+    rivals = [each for each in (tails, filtered.untrusted(blind), ratio) if each]
+    rivals = [each.admitted(explained(each) & onward(each)) for each in rivals]
+    best = reduce(better, rivals)
 
-    # 5. It replaces the partial sum where its change is significant. Confirmed tails need not show
+    # 6. It replaces the partial sum where its change is significant. Confirmed tails need not show
     # that again, which they could not do beside a jump, where their score is wide.
     taken = significance(best, plain) > _SIGNIFICANT
-    if tails and series.confirmed:
-        taken |= np.isfinite(onward(tails).score)
-    best = _either(taken & series.improves, best, plain)
+    if series.confirmed:
+        taken |= np.isfinite(rivals[0].score)
+    best = _either(taken & series.improves, best, plain.untrusted(blind))
 
-    # 6. A feature beyond the last term may matter as much as all the given terms.
+    # 7. A feature beyond the last term may matter as much as all the given terms.
     unseen = np.abs(best.value) + given.absolute_sum if series.stops_short else 0
     return best._replace(error=best.error + unseen)
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._checks import Array
+from .._series import ROUND_OFF
 from .._threads import cached_property
 from . import filters, singular, tails
 from .choice import CLEARLY, SAFETY, Candidate, better
@@ -17,7 +18,7 @@ from .terms import Terms
 # A tail is made longer only at the angles that need it. Long ones are costly, so fewer are used.
 _TAILS_OF_LENGTH = {160: 8, 640: 8, 2560: 4, 10_240: 4, 40_960: 2, 163_840: 2}
 SHORT, _, MEDIUM, LONG, _, _LONGEST = _TAILS_OF_LENGTH
-NEAR = np.radians(10)  # a divergence: within this, the fits' errors far ahead can be alike
+NEAR = np.radians(10)  # so near a divergence, the trial angles say nothing of the error
 _ALIKE = 1e-4  # tails that differ by more at the end of LONG cannot gain from being longer
 _RESOLVED = 30  # a tail of n terms cannot settle within _RESOLVED/n radians of a singular point
 
@@ -57,10 +58,10 @@ class Continuation:
             self._continued[length] = tails.continued(self.terms, self.fits, length, most)
         return self._continued[length]
 
-    def of_peers(self, length: int) -> tuple[list[Fit], Array]:
+    def voting(self, length: int) -> tuple[list[Fit], Array]:
         """Those of the tails that have a vote on what lies far ahead."""
         fits, u = self.continued(length)
-        voters = len(tails.peers(fits))
+        voters = len(tails.voters(fits))
         return fits[:voters], u[:voters]
 
     @cached_property
@@ -79,7 +80,7 @@ class Continuation:
         terms, last = self.terms, self.terms.quarter()
         if np.maximum(terms.noise, terms.scatter)[last].max() > EXACT * np.abs(terms.u[last]).max():
             return []
-        fits, u = self.of_peers(LONG)
+        fits, u = self.voting(LONG)
         ends = u[..., -LONG // 2 :]
         for i, end in enumerate(ends):
             apart = np.abs(ends - end[0]).max(axis=(1, 2)) / np.abs(end).max()
@@ -94,9 +95,18 @@ class Continuation:
         return self.exact and bool(self.alike)
 
     @cached_property
+    def dies_out(self) -> bool:
+        """Whether the best tail soon falls below round-off, which rules out a singular point."""
+        fits, u = self.continued(4 * SHORT)
+        end = u[0, 0, -SHORT:] if fits else np.inf
+        return np.abs(end).max() < ROUND_OFF * np.abs(self.terms.u).max()
+
+    @cached_property
     def candidates(self) -> Array:
         """The angles at which confirmed fits allow a singular point."""
-        return singular.candidates(self.terms, tails.peers(self.fits) if self.confirmed else [])
+        if not self.confirmed or self.dies_out:
+            return np.empty(0)
+        return singular.candidates(self.terms, tails.voters(self.fits))
 
     @cached_property
     def earlier(self) -> "Continuation":

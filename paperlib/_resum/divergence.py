@@ -25,12 +25,13 @@ def diverges(continuation: Continuation, point: float) -> bool:
         return _look_divergent(terms, point)
 
     # 2. Tails that agree far ahead settle the matter. One that alone has not run away cannot.
-    (fits, u), growing = continuation.of_peers(MEDIUM), False
+    fits, u = ([], np.empty(0)) if continuation.dies_out else continuation.voting(MEDIUM)
+    growing = False
     if fits:
         sizes, agreed = singular.median_octaves(terms, u, point, 2)
-        growing = _grow(*sizes)
-        if agreed.all() and len(fits) >= min(len(tails.peers(continuation.fits)), 2):
-            return growing
+        if agreed.all() and len(fits) >= min(len(tails.voters(continuation.fits)), 2):
+            return _grow(*sizes)
+        growing = continuation.exact and _grow(*sizes)
 
     # 3. Otherwise a suspect series is taken to diverge, unless the tails can sum it. Large terms
     # are suspect too: if their phase turns, as Coulomb's does, they need not add up in step.

@@ -15,6 +15,7 @@ from .ratio import PadeSum
 from .terms import Terms
 
 _CONFIRMED = 30  # error estimates: a greater change is not the luck of the best of many fits
+_OFTEN = 1 / 4  # of the trial angles: a rival that wins at fewer may win by chance
 _quietly = np.errstate(all="ignore")  # wild fits overflow, and are then passed over
 
 
@@ -56,9 +57,9 @@ class Prediction:
     @_quietly
     def singular_points(self) -> Array:
         """The angles of the singular points that the tails agree on."""
-        fits, u = self.continuation.of_peers(LONG)
+        fits, u = self.continuation.voting(LONG)
         if not fits:  # they all ran away
-            fits, u = self.continuation.of_peers(SHORT)
+            fits, u = self.continuation.voting(SHORT)
         points = self.continuation.candidates if fits else np.empty(0)
         return np.array([point for point in points if singular.confirmed(self.terms, u, point)])
 
@@ -141,10 +142,10 @@ def _predict(terms: Terms) -> Prediction:
     unpredicted = tails.unpredicted(terms, fits)
 
     # 2. Continue the series by the steadiest of them, unless its source rules them out.
-    fits, trial = tails.steadiest(terms, fits)
-    short = tails.continued(terms, fits, SHORT, len(fits))
-    ruled_out = terms.rule_out(short[1])
-    stops_short = ruled_out or tails.part_soon(terms, short[1])
+    fits, u, trial = tails.steadiest(terms, fits)
+    u = u[..., : terms.basis.size(terms.degree + SHORT)]
+    ruled_out = terms.rule_out(u)
+    stops_short = ruled_out or tails.part_soon(terms, u)
 
     # 3. At a few angles any error estimate is small by chance, so judge the tails over all angles.
     theta = tails.trial_angles(terms.basis)
@@ -152,16 +153,16 @@ def _predict(terms: Terms) -> Prediction:
     plain, continuation = remainder.partial_sum(terms, theta, functions), Continuation(terms)
     if trial and not ruled_out:
         confirmed = np.median(significance(trial, plain)) > _CONFIRMED
-        continuation = Continuation(terms, fits, trial, confirmed, {SHORT: short})
+        continuation = Continuation(terms, fits, trial, confirmed, {SHORT: (fits, u)})
     confirmed = continuation.confirmed
     ratio = None if continuation.exact or (confirmed and not terms.may_be_ratio) else PadeSum(terms)
 
-    # 4. Without confirmed tails, a rival must win at over a quarter of those angles to win at any.
+    # 4. Without confirmed tails, a rival must win at many of those angles to be used at any.
     last_are_zero = terms.to_last_prominent <= len(terms) - 2 * terms.per_stride
     diagnosis = Diagnosis(terms.bounded, last_are_zero, confirmed, True, stops_short)
     if not confirmed:
         filtered = filters.without_tail(terms, theta, functions, unpredicted)
         rivals = continuation.trial, filtered, ratio.at(theta, functions) if ratio else None
         best = choose(plain, *rivals, diagnosis, remainder.given(terms, theta, functions))
-        diagnosis = diagnosis._replace(improves=bool(np.mean(best.method != plain.method) > 1 / 4))
+        diagnosis = diagnosis._replace(improves=bool(np.mean(best.method != plain.method) > _OFTEN))
     return Prediction(continuation, diagnosis, ratio, unpredicted)

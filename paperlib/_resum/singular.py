@@ -43,8 +43,9 @@ def candidates(terms: Terms, fits: list[Fit]) -> Array:
 def _shared(basis: Basis, roots: list[Array], off_circle: float) -> Array:
     """The angles of the roots near the unit circle that most of the lists hold."""
     found = np.empty(0)
-    for z in np.concatenate([[], *roots]):
-        if abs(abs(z) - 1) < off_circle and basis.distance(np.angle(z), found) > 2 * _SAME:
+    every = np.concatenate(roots)
+    for z in every[np.abs(np.abs(every) - 1) < off_circle]:
+        if basis.distance(np.angle(z), found) > 2 * _SAME:
             # Round-off splits a multiple root, but does not move its mean.
             close = [each[np.abs(each - z) < _SAME] for each in roots]
             means = np.array([each.mean() for each in close if each.size])

@@ -75,13 +75,13 @@ def _trial_functions(basis: Basis, size: int) -> Array:
     return basis.functions(trial_angles(basis), size)
 
 
-def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | None]:
-    """The fits whose sums move least under hold-outs, and their mean, at the trial angles."""
+def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Array, Candidate | None]:
+    """The fits whose sums move least under hold-outs, their u, and their mean trial sum."""
     # 1. The fits that best predict the terms held out are worth the cost of a sum.
     fits = sorted((each for each in fits if each.miss < np.inf), key=lambda each: each.miss)
     fits, u = continued(terms, fits, _TRIAL_LENGTH, _SUMMED)
     if not fits:
-        return [], None
+        return [], u, None
     size = u.shape[-1]
     weights = terms.weights(size) * filters(terms.basis, terms.degree, _TRIAL_LENGTH)[-1, 0]
     functions = _trial_functions(terms.basis, size)
@@ -95,10 +95,10 @@ def steadiest(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | Non
     kept = [fits[i]._replace(lag=np.exp(scores[i] - scores[best[0]])) for i in best]
     own = moves[best] + noise_in_sum(fits[0].terms, functions)
     value, _, error = mean(kept, sums[best, 0], np.zeros_like(own), own)
-    return kept, Candidate(value, error, error)
+    return kept, u[best], Candidate(value, error, error)
 
 
-def peers(fits: list[Fit]) -> list[Fit]:
+def voters(fits: list[Fit]) -> list[Fit]:
     """Those of the kept fits that are about as steady as the first. The others have no vote."""
     return [each for each in fits if each.lag < _CHANCE * fits[0].lag]
 
@@ -136,7 +136,7 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
 
     converges = np.isfinite(truncation)
     enough = converges.sum(axis=0) >= min(3, len(lags) / 2)
-    enough &= converges[: len(peers(fits))].any(axis=0)
+    enough &= converges[: len(voters(fits))].any(axis=0)
     bias = np.where(weights > 1e-100, weights * truncation, 0).sum(axis=0)
 
     local_lags = np.maximum(lags, total / total.min(axis=0) / _CHANCE)
@@ -149,7 +149,8 @@ def mean(fits: list[Fit], values: Array, truncation: Array, own: Array) -> tuple
 def from_fewer_terms(terms: Terms, fits: list[Fit]) -> tuple[list[Fit], Candidate | None]:
     """As `steadiest`, had the last quarter of the terms not been given: the sums for a backtest."""
     fewer = fits[0].terms.first(terms.basis.size(round(_BACKTEST * terms.degree)))
-    return steadiest(terms, refit(fits, fewer, fewer.noise))
+    fits, _, trial = steadiest(terms, refit(fits, fewer, fewer.noise))
+    return fits, trial
 
 
 def widening(terms: Terms, before: Candidate, now: Candidate) -> float:
