@@ -126,8 +126,9 @@ For Coulomb's series, the relative error of `resum` is below {nb.below(best, 1e-
 Nearer than that, it would need more predicted terms than it computes. For the ion, the error is
 already {nb.number(error, 1)} at 1°, and from 40 terms it is still {nb.number(later, 1)}.
 The predictions of the distant terms disagree, so the estimate at 1° is {said}.
-For a few ions they agree by chance, and then **the estimate is far too small**.
-The book's page *Benchmarks* says how often that happens.
+Predictions can also agree by chance, so near a divergence `resum` repeats the sum with three
+quarters of the terms, and its estimate covers the difference. The book's page *Benchmarks* counts
+the rare ions that pass this test too, and are wrong.
 
 The remedy is to keep the part that you know out of the prediction. Given 20 short-range phase
 shifts, and the Coulomb parameter as `eta`, `scattering.resum` has an error below

@@ -251,7 +251,8 @@ The sum of 32 waves lies within the estimate from 24 at only about
 {nb.to_a_tenth(np.mean(passed))} of the
 angles, and we have learnt this without knowing the answer. An estimate that failed for 24 waves
 probably fails for 32 as well. So the library tests its own estimate in this way, on three quarters
-of the terms, and widens it if it passes narrowly or not at all.
+of the terms, and widens it if it passes narrowly or not at all. At 0° and near a divergence, where
+the most distant terms matter, the estimate must also cover the whole change between the two sums.
 """)
 
 # %% tags=["hide-input"]

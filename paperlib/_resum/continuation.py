@@ -80,7 +80,7 @@ class Continuation:
         terms, last = self.terms, self.terms.quarter()
         if np.maximum(terms.noise, terms.scatter)[last].max() > EXACT * np.abs(terms.u[last]).max():
             return []
-        fits, u = self.voting(LONG)
+        fits, u = tails.continued(terms, tails.voters(self.fits), LONG, len(self.fits))
         ends = u[..., -LONG // 2 :]
         for i, end in enumerate(ends):
             apart = np.abs(ends - end[0]).max(axis=(1, 2)) / np.abs(end).max()

@@ -180,8 +180,8 @@ def resum(
     share, such as that of sampling a jump on a grid, or of fitting a polynomial by least squares.
 
     Exact terms that obey a recurrence can be summed down to 0.05° from a singular point, and
-    rounded ones to about 0.7°. Other series can fail within a few degrees of it, and the estimate
-    there can be too small. The book's page "Limits" has the whole list.
+    rounded ones to about 0.7°. Other series can fail within a few degrees of it, where the estimate
+    is then wide or infinite. The book's page "Limits" lists the exceptions.
 
     The sum is smooth in its input only to about its error estimate, since the least change of a
     term can alter the choice of fits. So a finite difference with a tiny step is meaningless. With

@@ -28,7 +28,7 @@ def rows():
     rounded = [resum(c.round(8), basis=f.basis) for f, c in series]
     for name, sums, gap, most in [
         ("Exact, beyond 2°", exact, 2, 1e-8),
-        ("Exact, beyond 0.2°", exact, 0.2, 1e-2),
+        ("Exact, beyond 0.2°", exact, 0.2, 1e-6),
         ("8 decimals, beyond 2°", rounded, 2, 1e-4),
     ]:
         errors, ratios = [], []

@@ -221,7 +221,7 @@ def power(rng, reach):
 
 def slow_hump(rng, reach):
     rise, fall = rng.uniform(0, 3), rng.uniform(1.5, 5)
-    return lambda l: (l + 1) ** rise / (1 + ((l + 1) / reach) ** 2) ** ((rise + fall) / 2)
+    return lambda l: (l + 1) ** rise * np.hypot(1, (l + 1) / reach) ** -(rise + fall)
 
 
 def _eikonal(rng, reach):
