@@ -223,6 +223,7 @@ with nb.printed_warnings():
     readings = {n: paperlib.pade(np.ones(n), L, M, terms=n) for n in counts}
 
 # %% tags=["hide-input"]
+warnings.filterwarnings("ignore", ".*has a pole close by")  # those named above
 curves = {
     style: (f"{n} terms", r(theta))
     for style, (n, r) in zip(

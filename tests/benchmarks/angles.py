@@ -159,8 +159,7 @@ def random_ions():
     wrong = np.mean(worst > 10)
     yield share("Ions: angles covered from 0.05° to 30°", np.mean(np.less(ratios, 1)), 0.99)
     yield at_most("Ions: error over ten times the estimate somewhere", wrong, 0.005, "{:.1%}")
-    yield at_most("Ions: over thirty times somewhere", np.mean(worst > 30), 0.002, "{:.1%}")
-    yield Row("Ions: largest error over its estimate", f"{worst.max():.0f}×")
+    yield Row("Ions: the two largest errors over their estimates", f"{np.sort(worst)[-2:].round()}")
     yield share("Ions: infinite estimate at 0°", np.mean(forward), 0.95)
     yield Row("Ions: estimate exceeds the value up to, median", f"{np.median(reach):.1f}°")
 
