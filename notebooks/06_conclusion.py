@@ -152,7 +152,7 @@ nb.show(
     "step",
     "Three sums of 32 terms of [the step](#eq-step).",
     alt="""The partial sum rings on both sides of the step. One pair of poles follows it closely,
-    and the automatic order has a spike beside it.""",
+    and the automatic order is steeper but overshoots.""",
 )
 
 # %% tags=["hide-input"]

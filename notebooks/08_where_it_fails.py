@@ -102,7 +102,7 @@ nb.show(
     exactly for Coulomb's series (above), but not for the ion (below).""",
     alt="""Two panels of error against angle. For Coulomb's series the error of
     resum drops to round-off at a twentieth of a degree, far sooner than Padé's.
-    For the ion it falls only beyond two degrees, and nearer than that its
+    For the ion it falls only beyond two degrees, and within four degrees its
     estimate is off the scale.""",
 )
 

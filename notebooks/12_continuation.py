@@ -306,10 +306,9 @@ nb.show(
     figure,
     "gibbs_gone",
     """Four sums of the same 32 terms of the step. Each curve gives the largest
-    error at that distance from the jump or further, out to 50° on both sides.
-    The automatic order has a spike near the jump, and $M = 2$ has none.""",
-    alt="""Error against distance from the jump, on logarithmic scales. One pair
-    of poles beats the partial sum and the automatic order. The error of resum
+    error at that distance from the jump or further, out to 50° on both sides.""",
+    alt="""Error against distance from the jump, on logarithmic scales. Both Padé
+    sums beat the partial sum a few degrees away. The error of resum
     is at round-off from a twentieth of a degree on.""",
 )
 

@@ -90,7 +90,7 @@ class Orders:
         """
         c, N = self.conditions.c, self.N
         weighted = np.abs(c) * np.arange(len(c))
-        if self.stride > 1 or self.basis.start < 0 or N < 4:
+        if self.stride > 1 or self.basis.start < 0 or N < 3:
             return False
         if weighted[-2:].max() < _HARMONIC * weighted[N // 2 :].max():
             return False
@@ -99,7 +99,7 @@ class Orders:
             return True
         n = np.array([N // 2, (3 * N + 1) // 4, N])
         before, last = np.diff(np.log(np.abs(c[n]))) / np.diff(np.log(n + self.basis.centre))
-        return bool(turns.max() < np.pi / 2 and last > before - _STEEPENS)
+        return bool(N > 3 and turns.max() < np.pi / 2 and last > before - _STEEPENS)
 
     @cached_property
     def _ranking(self) -> list[Choice]:
