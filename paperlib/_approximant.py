@@ -50,12 +50,15 @@ class Approximant:
 
         It warns at and beside a pole, as at 0° for a series that diverges there.
         """
-        basis, c = self._series.basis, self._series.c
-        theta = basis.angles(theta)
+        basis = self._series.basis
+        theta, reach = basis.angles(theta), resolution(basis, self._series.c)
         values = self._values(theta)
-        beside = (basis.distance(theta, self._spikes) < resolution(basis, c)) & (values != 0)
-        advice = "its value is unreliable there, unless the function has that pole too"
-        _checks.warn_at(theta, beside, "the approximant has a pole close by", advice)
+        # Most calls have no pole within their range of angles, and are spared the search.
+        low, high = (theta.min(), theta.max()) if theta.size else (0, 0)
+        if basis.distance(np.array((low + high) / 2), self._spikes) < (high - low) / 2 + reach:
+            beside = (basis.distance(theta, self._spikes) < reach) & (values != 0)
+            advice = "its value is unreliable there, unless the function has that pole too"
+            _checks.warn_at(theta, beside, "the approximant has a pole close by", advice)
         return values
 
     def _values(self, theta: Array) -> Array:

@@ -83,7 +83,7 @@ class Prediction:
         """The points near any of these angles at which the series seems to diverge."""
         candidates = self.continuation.candidates
         points = np.union1d([0.0], candidates if candidates.size else [np.pi])
-        near = points[self.terms.basis.distance(points, theta) < NEAR]
+        near = [x for x in points if self.terms.basis.distance(theta, np.array([x])).min() < NEAR]
         for point in set(near) - set(self._diverges):
             self._diverges[point] = divergence.diverges(self.continuation, point)
         return np.array([point for point in near if self._diverges[point]])

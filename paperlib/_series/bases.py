@@ -124,10 +124,11 @@ class Basis(ABC):
 
     def distance(self, theta: Array, points: Array) -> Array:
         """How far each angle is from the nearest of the points; infinite if there is none."""
-        if self.start == 0:
-            points = np.concatenate([points, -points])
-        apart = np.abs((theta[..., None] - points + np.pi) % (2 * np.pi) - np.pi)
-        return apart.min(axis=-1, initial=np.inf)
+        nearest = np.full(np.shape(theta), np.inf)
+        for point in {*points, *-points} if self.start == 0 else points:
+            turns = (theta - point) / (2 * np.pi)
+            np.minimum(nearest, np.abs(turns - np.rint(turns)), out=nearest)
+        return 2 * np.pi * nearest
 
     def blocks(self, theta: Array, size: int) -> Iterator[tuple[slice, Array]]:
         """Yield `functions` for one stretch of the flattened `theta` after another."""
