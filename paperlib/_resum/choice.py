@@ -74,10 +74,13 @@ def choose(
         tails = tails._replace(error=np.maximum(tails.error, backed))
 
     # 2. A rival may leave the partial sum only as far as the missing terms can explain. The tails
-    # change no given term, so they may go further if they are surer than the partial sum.
+    # change no given term, so they may go further if they are surer than the partial sum. Terms
+    # of one sign that seem to diverge set no such bound, so there the tails must know their change.
     def explained(rival: Candidate) -> Array:
         near = rival.distance(plain) <= SAFETY * plain.score
         surer = rival.score < (plain.error if series.confirmed else plain.score)
+        unbounded = np.isinf(plain.error) & (given.heading != 0)
+        surer &= ~unbounded | (rival.score < rival.distance(plain))
         return near | surer if rival is tails else near
 
     # 3. Where nothing oscillates, a filter can only take terms away. So no rival may turn back
