@@ -96,7 +96,7 @@ class Orders:
             return False
         turns = np.abs(np.angle(c[N // 2 + 1 :] * c[N // 2 : -1].conj()))
         if self.basis.on_sphere and np.sin(turns).max() > EPS**0.5:
-            return True
+            return bool(np.median(turns) < np.pi / 2)
         n = np.array([N // 2, (3 * N + 1) // 4, N])
         before, last = np.diff(np.log(np.abs(c[n]))) / np.diff(np.log(n + self.basis.centre))
         return bool(N > 3 and turns.max() < np.pi / 2 and last > before - _STEEPENS)

@@ -42,17 +42,18 @@ def real_poles(basis: Basis, b: Array) -> Array:
 
 
 def spikes(basis: Basis, c: Array, ratio: Ratio) -> Array:
-    """The angles of the real poles, and of complex ones that raise a peak as narrow and high.
+    """The angles of the `real_poles`, and of any other pole that raises a narrow and high peak.
 
-    The terms c cannot resolve such a peak, and it towers over their partial sum.
+    The terms c cannot resolve such a peak, and it towers over their partial sum. Its height is read
+    on a fine grid, which passes over a pole that a zero all but cancels, unless it is at an end.
     """
     poles = pole_angles(basis, ratio[1])
-    poles = poles[np.abs(poles.imag) < resolution(basis, c)]
-    if poles.size:
-        size = np.abs(combine(c, basis.functions(np.linspace(basis.start, np.pi, 181), len(c))))
-        low = np.abs(evaluate(basis, [ratio], poles.real)[0]) < _TOWERS * size.max()
-        poles = poles[~low | (np.abs(poles.imag) < OFF_AXIS)]
-    return poles.real
+    narrow = poles.real[np.abs(poles.imag) < resolution(basis, c)]
+    if not narrow.size:
+        return narrow
+    size = np.abs(combine(c, basis.functions(np.linspace(basis.start, np.pi, 181), len(c)))).max()
+    (heights,) = np.abs(evaluate(basis, [ratio], np.pi * np.round(narrow / np.pi, 5)))
+    return np.r_[real_poles(basis, ratio[1]), narrow[~(heights < _TOWERS * size)]]
 
 
 def resolution(basis: Basis, c: Array) -> float:

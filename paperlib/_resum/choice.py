@@ -79,8 +79,8 @@ def choose(
     def explained(rival: Candidate) -> Array:
         near = rival.distance(plain) <= SAFETY * plain.score
         surer = rival.score < (plain.error if series.confirmed else plain.score)
-        unbounded = np.isinf(plain.error) & (given.heading != 0)
-        surer &= ~unbounded | (rival.score < rival.distance(plain))
+        known = rival.score < np.fmin(rival.distance(plain), CLEARLY * given.absolute_sum)
+        surer &= known | np.isfinite(plain.error) | (given.heading == 0)
         return near | surer if rival is tails else near
 
     # 3. Where nothing oscillates, a filter can only take terms away. So no rival may turn back
