@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from .._checks import Array
 from .._series import ROUND_OFF, SLACK, Basis, combine
 from .paper import Ratio
-from .poles import FOR_A_POLE, NEAR, OFF_AXIS, pole_angles
+from .poles import FOR_A_POLE, OFF_AXIS, VICINITY, pole_angles
 from .ratio import evaluate
 
 _MARGIN = 2  # on the change that is explained
@@ -47,7 +47,7 @@ def invents_a_peak(basis: Basis, c: Array, hold_outs: list[Ratio], diverges_forw
     """Whether the first ratio has a peak that neither the last terms nor its hold-outs explain."""
     poles = pole_angles(basis, hold_outs[0][1])
     theta = np.r_[np.linspace(basis.start, np.pi, 181), poles.real]
-    theta = theta[theta > 2 * NEAR] if diverges_forward else theta
+    theta = theta[theta > 2 * VICINITY] if diverges_forward else theta
     functions, values = basis.functions(theta, len(c)), evaluate(basis, hold_outs, theta)
     change = np.nan_to_num(np.abs(values - combine(c, functions)), nan=np.inf)
 
@@ -61,6 +61,6 @@ def invents_a_peak(basis: Basis, c: Array, hold_outs: list[Ratio], diverges_forw
     # 2. Any other true peak shows in every hold-out, though at a slightly different angle.
     last = slice(-max(n // 4, 2 * basis.per_degree), None)
     quarter = np.abs(c[last]) @ np.abs(functions[last]) + SLACK * ROUND_OFF * n
-    near = np.abs(theta[:, None] - theta) < NEAR
+    near = np.abs(theta[:, None] - theta) < VICINITY
     quarter, *shared = (np.where(near, each, 0).max(axis=1) for each in (quarter, *change[1:]))
     return bool((change[0] > _MARGIN * (quarter + np.min(shared, axis=0))).any())

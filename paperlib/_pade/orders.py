@@ -133,7 +133,7 @@ class Orders:
         return evaluate(self.basis, ratios, self._angles).reshape(len(answers), _HOLD_OUTS, -1)
 
     def _neighbours(self) -> list[list[Ratio]]:
-        """The orders next to the chosen one, with their hold_outs."""
+        """The orders next to the chosen one, with their hold-outs."""
         M, pinned = self._ranking[0]
         nearby = [(M + step * self.stride, False) for step in (1, -1, 2, -2)]
         if pinned:

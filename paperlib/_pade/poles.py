@@ -9,7 +9,7 @@ from .._series import Basis, combine
 from .paper import Ratio
 from .ratio import evaluate
 
-NEAR = np.radians(5)  # a pole this near a singularity, as at 0° or 180°, may stand for it
+VICINITY = np.radians(5)  # a pole this near a singularity, as at 0° or 180°, may stand for it
 OFF_AXIS = 1e-4  # radians: a pole with less imaginary part than this counts as real
 FOR_A_POLE = 1e4  # a pole at a real angle is nearly always an artefact: it must bring this gain
 _TOWERS = 3  # a peak this many times the partial sum is not in the terms that were given
@@ -18,7 +18,7 @@ _SCREENED = 15  # denominators up to this size are screened on a grid before fin
 
 @cache
 def _grid(basis: Basis) -> Array:
-    theta = np.linspace(basis.start + NEAR / 2, np.pi - NEAR / 2, 256)
+    theta = np.linspace(basis.start + VICINITY / 2, np.pi - VICINITY / 2, 256)
     return basis.functions(theta, _SCREENED)
 
 
@@ -37,7 +37,7 @@ def real_poles(basis: Basis, b: Array) -> Array:
         if not dips.any() and (q[1:] * q[:-1].conj()).real.min() > 0:
             return np.empty(0)
     theta = pole_angles(basis, b)
-    inside = np.abs(np.abs(theta.real) - np.pi / 2) < np.pi / 2 - NEAR
+    inside = np.abs(np.abs(theta.real) - np.pi / 2) < np.pi / 2 - VICINITY
     return np.sort(theta.real[inside & (np.abs(theta.imag) < OFF_AXIS)])
 
 
@@ -58,4 +58,4 @@ def spikes(basis: Basis, c: Array, ratio: Ratio) -> Array:
 
 def resolution(basis: Basis, c: Array) -> float:
     """The angle within which the terms c cannot tell two points apart."""
-    return min(1 / (basis.degree(len(c)) + 1), NEAR)
+    return min(1 / (basis.degree(len(c)) + 1), VICINITY)

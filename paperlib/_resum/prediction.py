@@ -112,7 +112,7 @@ class Prediction:
                 filtered.untrusted(singular_there | diverging),
                 self.ratio.at(theta, functions) if self.ratio else None,
                 self.diagnosis,
-                remainder.given(terms, theta, functions),
+                remainder.given_terms(terms, theta, functions),
             )
         error = np.where(np.isnan(best.error), np.inf, best.error)
         vanishes = ~functions[:, 0].any(axis=0)  # as every sine does at 0°
@@ -163,6 +163,6 @@ def _predict(terms: Terms) -> Prediction:
     if not confirmed:
         filtered = filters.without_tail(terms, theta, functions, unpredicted)
         rivals = continuation.trial, filtered, ratio.at(theta, functions) if ratio else None
-        best = choose(plain, *rivals, diagnosis, remainder.given(terms, theta, functions))
+        best = choose(plain, *rivals, diagnosis, remainder.given_terms(terms, theta, functions))
         diagnosis = diagnosis._replace(improves=bool(np.mean(best.method != plain.method) > _OFTEN))
     return Prediction(continuation, diagnosis, ratio, unpredicted)

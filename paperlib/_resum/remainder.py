@@ -40,13 +40,13 @@ def partial_sum(
     return Candidate(value, likely + noise, SAFETY * (bound + noise), "plain sum")
 
 
-def given(terms: Terms, theta: Array, functions: Array) -> Given:
+def given_terms(terms: Terms, theta: Array, functions: Array) -> Given:
     """What the given terms show at each angle, besides their sum."""
-    added = terms.c[:, None] * functions[:, 0]
-    last = added[terms.quarter()]
+    quarter = terms.quarter()
+    last = terms.c[quarter, None] * functions[quarter, 0]
     one_sign = np.isclose(np.abs(last.sum(axis=0)), np.abs(last).sum(axis=0), atol=0)
     heading = np.where(one_sign & (terms.period(theta) > terms.degree), last.sum(axis=0), 0)
-    return Given(np.abs(added).sum(axis=0), heading)
+    return Given(np.abs(terms.c) @ np.abs(functions[:, 0]), heading)
 
 
 def _below_noise(terms: Terms, theta: Array, functions: Array) -> Array:

@@ -285,7 +285,7 @@ def bounded(seed):
 
 
 def automatic_orders(first=10_000, count=1600):
-    """`pade`, at the orders that it chooses. Without its two tests, its gain here is 15."""
+    """`pade`, at the orders that it chooses. It is to keep four fifths of 1.4.0's gain of 15."""
     worse, silent, gains = [], [], []
     for case in map(bounded, range(first, first + count)):
         with warnings.catch_warnings(record=True, action="always") as warned:
