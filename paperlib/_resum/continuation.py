@@ -48,6 +48,7 @@ class Continuation:
     trial: Candidate | None = None  # their sum at the trial angles
     confirmed: bool = False  # whether that changes the partial sum by far more than its own error
     _continued: dict[int, tuple[list[Fit], Array]] = field(default_factory=dict)
+    original: "Continuation | None" = None  # whose trial this is, if it had other weights
 
     def continued(self, length: int) -> tuple[list[Fit], Array]:
         """As `tails.continued`, kept for later calls."""
@@ -116,6 +117,8 @@ class Continuation:
     @cached_property
     def widening(self) -> float:
         """The factor on the error estimate, from the backtest at the trial angles."""
+        if self.original:
+            return self.original.widening
         if self.exact or not self.trial or not self.earlier.trial:
             return 1
         return tails.widening(self.terms, self.earlier.trial, self.trial)

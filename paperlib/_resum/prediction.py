@@ -1,6 +1,6 @@
 """The steps of `resum`: predict the later terms, add them up under a filter, and compare."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -41,6 +41,13 @@ class Prediction:
             value[block], _, error[block], _ = self._best(flat[block])
         shape = np.shape(theta)
         return Uncertain(series.restored(value, shape), series.restored(error, shape))
+
+    def reweighted(self, other: Terms) -> "Prediction":
+        """The prediction for the same u_l under other weights, which needs no new search."""
+        other = replace(other.first(len(self.terms)), scatter=self.terms.scatter)
+        continuation = replace(self.continuation, terms=other, original=self.continuation)
+        ratio = PadeSum(other) if self.ratio else None
+        return Prediction(continuation, self.diagnosis, ratio, self.unpredicted)
 
     @cached_property
     def method(self) -> str:

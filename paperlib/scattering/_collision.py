@@ -111,9 +111,12 @@ class Expansion:
     @cached_property
     def predictions(self) -> list[tuple[int, Prediction]]:
         """Each spin's part of f (0) and of any g (1), continued in l."""
-        spins = range(len(self.waves))
-        parts = [(i, spin) for spin in spins for i in ([spin] if self.helicity else spins)]
-        return [(i, predict(self.terms(i, spin))) for i, spin in parts]
+        found = []
+        for spin in range(len(self.waves)):
+            first, *others = [spin] if self.helicity else range(len(self.waves))
+            s = predict(self.terms(first, spin))
+            found += [(first, s), *((g, s.reweighted(self.terms(g, spin))) for g in others)]
+        return found
 
     def continued_sum(self, theta: Array) -> Uncertain:
         """The series with their tails carried on, one row for each amplitude."""
